@@ -158,13 +158,13 @@ fn falling_wear(model: &Model) -> Option<Text> {
         let speeds =
             [step, step + 1].map(|step| at(ranges.speed_m_min, step as f64 / STEPS as f64));
         let rates = speeds.map(|speed| {
-            model.wear.value(&model.nearest(
+            model.outputs.wear.value(&model.conditions([
                 speed,
                 at(ranges.depth_mm, depth),
                 at(ranges.feed_mm_rev, feed),
                 at(ranges.wear_mm, wear),
                 lead,
-            ))
+            ]))
         });
         falling.extend(speeds.into_iter().filter(|_| rates[1] < rates[0] * (1.0 - 1e-9)));
     }

@@ -220,6 +220,7 @@ fn levels(samples: &[Sample], field: Field) -> u8 {
 fn published(has_lead: bool) -> Result<Vec<Powers>> {
     let model = Model::find("vk6m-12kh18n10t", Path::new(""))?;
     Ok(model
+        .outputs
         .wear
         .terms()
         .iter()

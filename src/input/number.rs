@@ -9,6 +9,9 @@ use crate::text::Digits;
 /// `7,000` may be seven or seven thousand. It is read only where the file is known to write
 /// decimal commas.
 pub(crate) fn parse_number(text: &str, decimal_commas: bool) -> Result<f64> {
+    if let Some(plain) = text.parse().ok().filter(|value: &f64| value.is_finite()) {
+        return Ok(plain);
+    }
     let typed = text.trim().replace(['−', '–', '‒', '‐', '‑'], "-");
     let typed = typed.replace(['\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'], " ");
     let (sign, body) = match typed.strip_prefix('-') {

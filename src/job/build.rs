@@ -95,7 +95,7 @@ pub(super) fn build(
     job.warnings.extend(
         job.model.warning.iter().map(|warning| say!(MODEL_WARNING, job.model.name, warning)),
     );
-    if job.model.run_in.is_some() && initial_wear > job.model.ranges.wear_mm.min {
+    if job.model.outputs.run_in.is_some() && initial_wear > job.model.ranges.wear_mm.min {
         job.warnings.push(say!(RUN_IN_AGAIN));
     }
     if job.risk.fracture.is_none() {

@@ -39,7 +39,11 @@ pub(super) fn check(job: &Job) -> Result<Vec<Text>> {
     let corner = corner.map(|(at, _)| {
         say!(INSIDE_CORNER, job.tool.nose_radius_mm, job.describe(&job.place_at(at)))
     });
-    Ok((differs && !job.model.wear.uses(LEAD)).then(warning).into_iter().chain(corner).collect())
+    Ok((differs && !job.model.outputs.wear.uses(LEAD))
+        .then(warning)
+        .into_iter()
+        .chain(corner)
+        .collect())
 }
 
 fn check_nose(job: &Job) -> Result<()> {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::Outputs;
 use super::law::Law;
 use super::{Load, Model, Part, Range, Ranges};
 use crate::error::{Error, Result};
@@ -196,7 +197,7 @@ impl ModelFile {
         let [wear, loads @ ..] = laws;
         Ok(Model {
             gives_wear: wear.is_some(),
-            wear: wear.unwrap_or_else(|| Law::power(0.0, &[])),
+            outputs: Outputs { wear: wear.unwrap_or_else(|| Law::power(0.0, &[])), run_in, loads },
             name: one_line(&self.name),
             aliases: self.aliases.iter().map(|alias| one_line(alias)).collect(),
             description: text(&self.description, &self.russian.description),
@@ -206,8 +207,6 @@ impl ModelFile {
             tested_lead_deg: Allowed(1.0, 179.0)
                 .optional("tested_lead_deg", self.tested_lead_deg)?,
             file: self,
-            run_in,
-            loads,
             ranges,
             sources,
         })

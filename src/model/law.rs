@@ -20,8 +20,21 @@ pub(crate) struct Conditions {
 
 impl Conditions {
     pub(crate) fn new(values: [f64; 5]) -> Self {
-        Self { values, logs: values.map(|value| value.max(1e-300).ln()) }
+        Self { values, logs: values.map(log) }
     }
+
+    /// These conditions with new `values`, but for the `held` ones.
+    pub(crate) fn moved(mut self, values: [f64; 5], held: [bool; 5]) -> Self {
+        for variable in (0..5).filter(|&variable| !held[variable]) {
+            (self.values[variable], self.logs[variable]) =
+                (values[variable], log(values[variable]));
+        }
+        self
+    }
+}
+
+fn log(value: f64) -> f64 {
+    value.max(1e-300).ln()
 }
 
 /// x = slope · ln p + offset.
@@ -51,14 +64,18 @@ pub(crate) struct Term {
     pub coefficient: f64,
 }
 
+impl Term {
+    /// Given the `powers` of each coded variable.
+    fn value(&self, table: &[[f64; 8]; 5]) -> f64 {
+        let factor = |variable: usize| table[variable][usize::from(self.powers[variable]) & 7];
+        (self.coefficient * factor(0)) * (factor(1) * factor(2)) * (factor(3) * factor(4))
+    }
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct Law {
     pub coding: [Coding; 5],
     terms: Vec<Term>,
-    /// The distinct powers of speed, feed and wear: the terms left once the place is fixed.
-    shape: Vec<[u8; 3]>,
-    /// Which entry of `shape` each term falls into.
-    slots: Vec<usize>,
     /// Kienzle's further factors: sin φ to this power, and 1 + `growth` × wear.
     sine_power: f64,
     pub growth: f64,
@@ -66,13 +83,7 @@ pub(crate) struct Law {
 
 impl Law {
     pub(crate) fn new(coding: [Coding; 5], terms: Vec<Term>) -> Self {
-        let free = |term: &Term| [SPEED, FEED, WEAR].map(|variable| term.powers[variable]);
-        let mut shape: Vec<[u8; 3]> = terms.iter().map(free).chain([[0; 3]]).collect();
-        shape.sort_unstable();
-        shape.dedup();
-        let slots =
-            terms.iter().map(|term| shape.partition_point(|entry| *entry < free(term))).collect();
-        Self { coding, terms, shape, slots, sine_power: 0.0, growth: 0.0 }
+        Self { coding, terms, sine_power: 0.0, growth: 0.0 }
     }
 
     /// e^`log_factor` times the given variables, each to its exponent.
@@ -95,7 +106,6 @@ impl Law {
     pub(crate) fn scaled(mut self, factor: f64) -> Self {
         if factor != 1.0 {
             self.terms.push(Term { powers: [0; 5], coefficient: factor.ln() });
-            self.slots.push(0);
         }
         self
     }
@@ -110,7 +120,7 @@ impl Law {
         &self.terms
     }
 
-    fn log_sine(&self, lead: f64) -> f64 {
+    pub(crate) fn log_sine(&self, lead: f64) -> f64 {
         if self.sine_power == 0.0 { 0.0 } else { self.sine_power * lead.sin().ln() }
     }
 
@@ -119,31 +129,30 @@ impl Law {
     }
 
     pub(crate) fn value(&self, at: &Conditions) -> f64 {
-        let table: [_; 5] = std::array::from_fn(|i| powers(self.coding[i].code(at.logs[i])));
-        let product = |term: &Term| {
-            let factor = |variable: usize| table[variable][usize::from(term.powers[variable]) & 7];
-            (term.coefficient * factor(0)) * (factor(1) * factor(2)) * (factor(3) * factor(4))
-        };
-        let log = self.terms.iter().map(product).sum::<f64>() + self.log_sine(at.values[LEAD]);
+        let table = self.powers_at(at);
+        let sum: f64 = self.terms.iter().map(|term| term.value(&table)).sum();
+        let log = sum + self.log_sine(at.values[LEAD]);
         log.clamp(-MAX_LOG, MAX_LOG).exp() * (1.0 + self.growth * at.values[WEAR])
     }
 
-    pub(crate) fn shape(&self) -> &[[u8; 3]] {
-        &self.shape
+    /// The law with its `held` inputs multiplied out, as they are in `at`.
+    pub(crate) fn holding(&self, at: &Conditions, held: [bool; 5]) -> Self {
+        let mut table = self.powers_at(at);
+        (0..5).filter(|&variable| !held[variable]).for_each(|variable| table[variable] = [1.0; 8]);
+        let kept = held.map(|is_held| if is_held { 0 } else { u8::MAX });
+        let mut terms: Vec<Term> = Vec::with_capacity(8);
+        for term in &self.terms {
+            let powers = std::array::from_fn(|variable| term.powers[variable] & kept[variable]);
+            match terms.iter_mut().find(|other| other.powers == powers) {
+                Some(other) => other.coefficient += term.value(&table),
+                None => terms.push(Term { powers, coefficient: term.value(&table) }),
+            }
+        }
+        Self { terms, ..*self }
     }
 
-    /// Appends the coefficient of each entry of `shape` at one depth and lead angle.
-    pub(crate) fn collapse(&self, depth: f64, lead: f64, coefficients: &mut Vec<f64>) {
-        let first = coefficients.len();
-        coefficients.resize(first + self.shape.len(), 0.0);
-        coefficients[first] = self.log_sine(lead);
-        let depths = powers(self.coding[DEPTH].code(depth.ln()));
-        let leads = powers(self.coding[LEAD].code(lead.ln()));
-        for (term, slot) in self.terms.iter().zip(&self.slots) {
-            let fixed =
-                depths[usize::from(term.powers[DEPTH])] * leads[usize::from(term.powers[LEAD])];
-            coefficients[first + slot] += term.coefficient * fixed;
-        }
+    fn powers_at(&self, at: &Conditions) -> [[f64; 8]; 5] {
+        std::array::from_fn(|variable| powers(self.coding[variable].code(at.logs[variable])))
     }
 }
 

@@ -3,6 +3,7 @@
 mod builtin;
 mod file;
 pub(crate) mod law;
+mod outputs;
 mod part;
 mod terms;
 #[cfg(test)]
@@ -18,6 +19,7 @@ use crate::input::{Document, quote, read_text, suggest};
 use crate::text::Text;
 pub(crate) use file::ModelFile;
 use law::{Conditions, Law};
+pub(crate) use outputs::{Outputs, RunIn};
 pub(crate) use part::{Kienzle, Part, PowerLaw, Taylor, TwoStage};
 pub(crate) use terms::{CodedOn, Terms, term_name};
 
@@ -101,14 +103,6 @@ impl Load {
     }
 }
 
-/// The faster first stage of a two-stage wear law.
-#[derive(Debug, Clone)]
-pub(crate) struct RunIn {
-    pub rate: Law,
-    /// τ0: at one regime, run-in adds the wear of this many minutes of steady cutting.
-    pub minutes: f64,
-}
-
 #[derive(Debug, Clone)]
 pub(crate) struct Model {
     pub name: String,
@@ -121,11 +115,8 @@ pub(crate) struct Model {
     pub ranges: Ranges,
     /// The one lead angle of the tests behind a wear law that ignores it.
     pub tested_lead_deg: Option<f64>,
-    /// The wear rate, in mm/min; after run-in, where that is a stage of its own.
-    pub wear: Law,
-    pub run_in: Option<RunIn>,
-    loads: [Option<Law>; 3],
-    /// False for a model of forces alone, whose `wear` means nothing.
+    pub outputs: Outputs,
+    /// False for a model of forces alone, whose wear law means nothing.
     pub gives_wear: bool,
     /// The model as a file that needs no other.
     pub file: ModelFile,
@@ -199,7 +190,7 @@ impl Model {
     }
 
     pub(crate) fn load(&self, load: Load) -> Option<&Law> {
-        self.loads[load as usize].as_ref()
+        self.outputs.loads[load as usize].as_ref()
     }
 
     /// Rounded coordinates tilt a typed or drawn profile a little, so the range has a tenth of a degree to spare.
@@ -214,39 +205,20 @@ impl Model {
             .map_or(lead, |range| lead.clamp(range.min.to_radians(), range.max.to_radians()))
     }
 
-    /// The nearest point inside the ranges. Callers refuse or flag points that had to move.
-    pub(crate) fn nearest(
-        &self,
-        speed: f64,
-        depth: f64,
-        feed: f64,
-        wear: f64,
-        lead: f64,
-    ) -> Conditions {
+    /// The nearest inputs inside the ranges. Callers refuse or flag points that had to move.
+    pub(crate) fn nearest(&self, [speed, depth, feed, wear, lead]: [f64; 5]) -> [f64; 5] {
         let ranges = &self.ranges;
-        Conditions::new([
+        [
             ranges.speed_m_min.clamp(speed),
             ranges.depth_mm.clamp(depth),
             ranges.feed_mm_rev.clamp(feed),
             ranges.wear_mm.clamp(wear),
             self.nearest_lead(lead),
-        ])
+        ]
     }
 
-    /// The mean edge's wear and run-in progress per minute.
-    pub(crate) fn rates(&self, at: &Conditions, running_in: bool) -> (f64, f64) {
-        let steady = self.wear.value(at);
-        match &self.run_in {
-            Some(run_in) if running_in => {
-                let early = run_in.rate.value(at);
-                (early, (early - steady) / (steady * run_in.minutes))
-            }
-            _ => (steady, 0.0),
-        }
-    }
-
-    /// Each load in the order of `Load::ALL`; zero where the model does not give it.
-    pub(crate) fn loads(&self, at: &Conditions) -> [f64; 3] {
-        Load::ALL.map(|load| self.load(load).map_or(0.0, |law| law.value(at)))
+    /// The model's conditions at the `nearest` inputs.
+    pub(crate) fn conditions(&self, inputs: [f64; 5]) -> Conditions {
+        Conditions::new(self.nearest(inputs))
     }
 }

@@ -10,9 +10,15 @@ fn model(name: &str) -> Model {
 fn life(name: &str, lead_deg: f64) -> f64 {
     let (model, step) = (model(name), 0.28 / 20_000.0);
     let at = |i: i32| {
-        model.nearest(80.0, 2.0, 0.3, 0.02 + (f64::from(i) + 0.5) * step, lead_deg.to_radians())
+        model.conditions([
+            80.0,
+            2.0,
+            0.3,
+            0.02 + (f64::from(i) + 0.5) * step,
+            lead_deg.to_radians(),
+        ])
     };
-    (0..20_000).map(|i| step / model.wear.value(&at(i))).sum()
+    (0..20_000).map(|i| step / model.outputs.wear.value(&at(i))).sum()
 }
 
 #[test]
@@ -25,8 +31,8 @@ fn point_values_match_the_published_polynomial() {
     ];
     for (point, rate, loads) in rows {
         let at = Conditions::new(point);
-        assert!((model.wear.value(&at) - rate).abs() < 5e-9);
-        for (ours, reference) in model.loads(&at).into_iter().zip(loads) {
+        assert!((model.outputs.wear.value(&at) - rate).abs() < 5e-9);
+        for (ours, reference) in model.outputs.loads(&at).into_iter().zip(loads) {
             assert!((ours - reference).abs() < 5e-4, "{ours} against {reference}");
         }
     }
@@ -87,8 +93,9 @@ fn two_stage_rates_match_the_reference() {
         (125.0, 0.51, [0.042_711_9, 0.008_833_28, 4.6150, 0.197_114, 3.9802]),
     ];
     for (speed, feed, expected) in rows {
-        let at = model.nearest(speed, 1.5, feed, 0.0, 1.0);
-        let ((early, progress), (steady, _)) = (model.rates(&at, true), model.rates(&at, false));
+        let at = model.conditions([speed, 1.5, feed, 0.0, 1.0]);
+        let ((early, progress), (steady, _)) =
+            (model.outputs.rates(&at, true), model.outputs.rates(&at, false));
         let (lasts, worn) = (1.0 / progress, early / progress);
         let life = if worn > 0.17 { 0.17 / early } else { lasts + (0.17 - worn) / steady };
         for (ours, expected) in [early, steady, lasts, worn, life].into_iter().zip(expected) {

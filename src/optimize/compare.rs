@@ -156,7 +156,7 @@ fn verdict(job: &Job, entries: &[Entry], shop: Option<&Plan>) -> Vec<Text> {
     {
         lines.push(say!(TABLE_ADDS, percent(table, minutes), strategy.label()));
     }
-    if job.model.run_in.is_some() && best.0 != Strategy::Constant {
+    if job.model.outputs.run_in.is_some() && best.0 != Strategy::Constant {
         lines.push(say!(RESTS_ON_READING));
     }
     lines.extend(shop.map(|shop| {

@@ -1,8 +1,8 @@
 //! Time, wear and every row at one point of the search, with exact derivatives.
 
 use super::curves::Curves;
-use super::jet::{self, Jet, pair, soft_min};
-use super::mesh::Step;
+use super::jet::{self, Jet, Local, pair, soft_min};
+use super::mesh::{Station, Step};
 use super::problem::{EXCESS, FACTOR, FORCE, Point, Problem};
 use crate::job::LimitKind;
 use crate::reliability::Fatigue;
@@ -28,7 +28,6 @@ pub(super) struct Evaluation {
     pub risk: Jet,
     /// Every row in full.
     pub values: Vec<f64>,
-    curves: [Curves; 2],
 }
 
 impl Evaluation {
@@ -51,7 +50,8 @@ impl Problem<'_> {
         frozen: Option<&Evaluation>,
         out: &mut Evaluation,
     ) {
-        let Evaluation { minutes, states, damage, jets, curves, .. } = out;
+        let Evaluation { minutes, states, damage, jets, .. } = out;
+        let mut curves = self.curves.borrow_mut();
         for (curves, mesh) in curves.iter_mut().zip(&self.meshes) {
             curves.update(self.job, &self.laws, mesh, &point.regimes, rounding);
         }
@@ -70,7 +70,7 @@ impl Problem<'_> {
             for (segment, steps) in mesh.segments.iter().enumerate() {
                 let cut = Cut {
                     problem: self,
-                    part,
+                    stations: &mesh.stations,
                     curves: &curves[part.min(1)],
                     feed: point.regimes[segment][1],
                     factor: point.globals[FACTOR],
@@ -83,7 +83,7 @@ impl Problem<'_> {
                     if is_checked && step.opens {
                         cut.check(step, step.station, &state[0], jets);
                     }
-                    match &self.job.model.run_in {
+                    match &self.job.model.outputs.run_in {
                         None => cut.advance(step, &mut state[0]),
                         Some(run_in) => {
                             cut.advance_two_stage(step, run_in.minutes, rounding, &mut state)
@@ -199,7 +199,7 @@ impl Problem<'_> {
 /// One segment of one part.
 struct Cut<'a> {
     problem: &'a Problem<'a>,
-    part: usize,
+    stations: &'a [Station],
     curves: &'a Curves,
     feed: f64,
     factor: f64,
@@ -207,29 +207,31 @@ struct Cut<'a> {
 
 impl Cut<'_> {
     /// The design edge's wear per millimetre by law `number`.
+    #[inline(always)]
     fn rate(&self, station: usize, number: usize, wear: &Jet) -> Jet {
-        let mut log = self.curves.log(
-            station,
-            number,
-            self.problem.laws.all[number],
-            wear,
-            wear.value.max(1e-300).ln(),
-        );
+        let mut log = self.log(station, number, wear.value, log_wear(wear));
         log.value += self.factor;
-        log.gradient[jet::FACTOR] += 1.0;
-        log.exp()
+        log.gradient[jet::FACTOR] = 1.0;
+        log.exp().at(wear)
+    }
+
+    /// ln of law `number`.
+    #[inline(always)]
+    fn log(&self, station: usize, number: usize, wear: f64, log_wear: f64) -> Local {
+        self.curves.log(&self.stations[station], &self.problem.laws.all[number], wear, log_wear)
     }
 
     /// One step of the classical Runge–Kutta method.
+    #[inline(never)]
     fn advance(&self, step: &Step, wear: &mut Jet) {
         let (start, length) = (*wear, step.span.length());
         let mut stage = start;
-        for (offset, weight, reach) in [(0, 1.0, 0.5), (1, 2.0, 0.5), (1, 2.0, 1.0), (2, 1.0, 0.0)]
+        for &(offset, weight, reach) in
+            &[(0, 1.0, 0.5), (1, 2.0, 0.5), (1, 2.0, 1.0), (2, 1.0, 0.0)]
         {
             let rate = self.rate(step.station + offset, 0, &stage);
             wear.add_scaled(weight * length / 6.0, &rate);
-            stage = start;
-            stage.add_scaled(reach * length, &rate);
+            stage = start + rate * (reach * length);
         }
     }
 
@@ -247,7 +249,7 @@ impl Cut<'_> {
             let (index, weight) = (step.station + offset, weight * step.span.length() / 6.0);
             let [steady, early] = [0, 1].map(|number| self.rate(index, number, wear));
             let mut pace = self.log_motion(index, -1, -1);
-            pace.value += self.problem.mesh(self.part).stations[index].log_turn + self.factor;
+            pace.value += self.stations[index].log_turn + self.factor;
             pace.gradient[jet::FACTOR] = 1.0;
             wear.add_scaled(weight, &steady);
             extra.add_scaled(weight, &(early - steady));
@@ -270,14 +272,6 @@ impl Cut<'_> {
         log
     }
 
-    #[inline(always)]
-    fn log_loads(&self, station: usize, wear: &Jet) -> [Option<Jet>; 3] {
-        let (laws, log_wear) = (&self.problem.laws, wear.value.max(1e-300).ln());
-        laws.loads.map(|number| {
-            number.map(|number| self.curves.log(station, number, laws.all[number], wear, log_wear))
-        })
-    }
-
     /// Simpson's rule over a step, with the wear at its two ends.
     fn add_damage(&self, step: &Step, fatigue: &Fatigue, [first, last]: [Jet; 2], sum: &mut Jet) {
         let slowest =
@@ -286,10 +280,12 @@ impl Cut<'_> {
             [(0, 1.0, first), (1, 4.0, (first + last) * 0.5), (2, 1.0, last)]
         {
             let index = step.station + offset;
-            let station = &self.problem.mesh(self.part).stations[index];
-            let loads = self
-                .log_loads(index, &wear)
-                .map(|log| log.map_or_else(Jet::default, |log| log.exp()));
+            let station = &self.stations[index];
+            let load = |number: usize| {
+                self.log(index, number, wear.value, log_wear(&wear)).exp().at(&wear)
+            };
+            let loads =
+                self.problem.laws.loads.map(|number| number.map_or_else(Jet::default, load));
             let [speed, feed, pace] = [(1, 0), (0, 1), (-1, -1)]
                 .map(|(speed, feed)| self.log_motion(index, speed, feed).exp());
             let speed = if speed.value < 0.99 * slowest.value { slowest } else { speed };
@@ -303,15 +299,29 @@ impl Cut<'_> {
 
     /// Appends the rows at one end of `step`.
     fn check(&self, step: &Step, station: usize, wear: &Jet, rows: &mut Vec<Jet>) {
-        let loads = self.log_loads(station, wear);
-        let log_diameter = self.problem.mesh(self.part).stations[station].log_diameter;
+        let (log_wear, log_diameter) = (log_wear(wear), self.stations[station].log_diameter);
+        let [speed, slope, bend] = self.curves.speeds[station];
         for check in self.problem.checks_on(step.span) {
-            let mut row = self.log_motion(station, check.formula.speed, check.formula.feed);
-            if let Some(load) = check.formula.load.and_then(|load| loads[load as usize].as_ref()) {
-                row.add_scaled(1.0, load);
-            }
-            row.value += check.constant + f64::from(check.formula.diameter) * log_diameter;
-            rows.push(row);
+            let formula = check.formula;
+            let mut log = match formula.load.and_then(|load| self.problem.laws.loads[load as usize])
+            {
+                Some(number) => self.log(station, number, wear.value, log_wear),
+                None => Local::default(),
+            };
+            let [by_speed, by_feed, by_diameter] =
+                [formula.speed, formula.feed, formula.diameter].map(f64::from);
+            log.value += check.constant
+                + by_speed * speed
+                + by_feed * self.feed
+                + by_diameter * log_diameter;
+            log.gradient[jet::SETTING] += by_speed * slope;
+            log.gradient[jet::FEED] += by_feed;
+            log.hessian[pair(jet::SETTING, jet::SETTING)] += by_speed * bend;
+            rows.push(log.at(wear));
         }
     }
+}
+
+fn log_wear(wear: &Jet) -> f64 {
+    wear.value.max(1e-300).ln()
 }

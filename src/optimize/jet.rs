@@ -93,6 +93,48 @@ impl Jet {
     }
 }
 
+/// A function of ln setting, ln feed, ln wear factor and the wear at one point, with its derivatives.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Local {
+    pub value: f64,
+    /// By the first three, which are a jet's first three inputs, and by their pairs.
+    pub gradient: [f64; WEAR],
+    pub hessian: [f64; pair(WEAR, 0)],
+    /// Once and twice by wear, and by wear and each of the others.
+    pub slope: f64,
+    pub bend: f64,
+    pub cross: [f64; WEAR],
+}
+
+impl Local {
+    #[inline(always)]
+    pub(super) fn exp(mut self) -> Self {
+        let (value, gradient, slope) = (self.value.exp(), self.gradient, self.slope);
+        for i in 0..WEAR {
+            for j in 0..=i {
+                self.hessian[pair(i, j)] =
+                    value * (self.hessian[pair(i, j)] + gradient[i] * gradient[j]);
+            }
+            self.cross[i] = value * (self.cross[i] + slope * gradient[i]);
+            self.gradient[i] *= value;
+        }
+        Self { value, slope: value * slope, bend: value * (self.bend + slope * slope), ..self }
+    }
+
+    /// The chain rule, for a `wear` that itself depends on the inputs.
+    #[inline(always)]
+    pub(super) fn at(&self, wear: &Jet) -> Jet {
+        let mut jet = Jet { value: self.value, ..*wear * self.slope };
+        let mut half = wear.gradient.map(|change| 0.5 * self.bend * change);
+        (0..WEAR).for_each(|i| half[i] += self.cross[i]);
+        jet.add_outer(1.0, &half, &wear.gradient);
+        jet.add_outer(1.0, &wear.gradient, &half);
+        jet.gradient.iter_mut().zip(self.gradient).for_each(|(sum, own)| *sum += own);
+        jet.hessian.iter_mut().zip(self.hessian).for_each(|(sum, own)| *sum += own);
+        jet
+    }
+}
+
 impl Mul<f64> for Jet {
     type Output = Self;
 

@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use crate::job::{Job, LimitKind, Piece, Place, SpindleMode};
-use crate::model::Load;
-use crate::model::law::Law;
+use super::laws::{Entry, Laws};
+use crate::job::{Job, Piece, Place, SpindleMode};
 use crate::profile::Span;
-use crate::reliability::Fatigue;
 use crate::units::surface_speed;
 
 /// The least number of steps along one part, and over all the parts of an edge.
@@ -17,35 +15,8 @@ const MAX_CHANGE: f64 = 0.1;
 /// Run-in starts with a step of this share of the edge's path; each next one doubles the distance.
 const FIRST_STEP: f64 = 4e-5;
 
-/// The laws that the search reads: the wear rates, then the loads that something limits.
-pub(super) struct Laws<'a> {
-    pub all: Vec<&'a Law>,
-    pub rates: usize,
-    /// Set where fatigue is limited, which needs every load at every station.
-    pub fatigue: Option<Fatigue>,
-    /// Where in `all` each load is.
-    pub loads: [Option<usize>; 3],
-}
-
-impl<'a> Laws<'a> {
-    pub(super) fn new(job: &'a Job) -> Self {
-        let mut all = vec![&job.model.wear];
-        all.extend(job.model.run_in.iter().map(|run_in| &run_in.rate));
-        let (rates, fatigue) =
-            (all.len(), job.limit(LimitKind::FatigueDamage).and(job.tool.fatigue));
-        let loads = Load::ALL.map(|load| {
-            let mut quantities = job.limits.iter().filter_map(|limit| limit.kind.quantity());
-            let limited = quantities.any(|quantity| job.formula(quantity).load == Some(load));
-            let breaks = load == Load::Tangential && job.risk.fracture.is_some();
-            all.push(job.model.load(load).filter(|_| limited || breaks || fatigue.is_some())?);
-            Some(all.len() - 1)
-        });
-        Self { all, rates, fatigue, loads }
-    }
-}
-
 /// A point at which the model is read.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub(super) struct Station {
     pub log_diameter: f64,
     /// ln of the metres cut in one turn.
@@ -56,9 +27,11 @@ pub(super) struct Station {
     /// As the model reads them.
     pub depth: f64,
     pub lead: f64,
-    /// How many of the laws are collapsed here, and where their coefficients start.
+    /// How many of the laws are read here, and how many rows the stations before it have.
     pub laws: usize,
-    pub coefficients: usize,
+    pub first_row: usize,
+    /// Its part of the mesh's changes.
+    pub changes: Range<usize>,
     /// Its weight in Simpson's rule, in mm.
     pub weight: f64,
 }
@@ -75,10 +48,16 @@ pub(super) struct Step {
 #[derive(Debug, Default)]
 pub(super) struct Mesh {
     pub stations: Vec<Station>,
-    pub coefficients: Vec<f64>,
+    /// What each station adds to the coefficients of the one before; a segment starts from zero.
+    /// Few of them depend on the lead angle, so most stations add little.
+    pub changes: Vec<(Entry, f64)>,
+    /// How many rows all the stations have.
+    pub rows: usize,
     pub steps: Vec<Step>,
     /// Each segment's steps.
     pub segments: Vec<Range<usize>>,
+    /// The coefficients that the changes so far add up to, and room for the next ones.
+    coefficients: [Vec<f64>; 2],
 }
 
 impl Mesh {
@@ -87,13 +66,14 @@ impl Mesh {
         let mut mesh = Self::default();
         let path = job.profile.length() * job.parts as f64;
         let longest = (job.profile.length() / STEPS_PER_PART).min(path / STEPS_PER_EDGE);
-        let first = if is_first && job.model.wear.uses(crate::model::law::WEAR) {
+        let first = if is_first && job.model.outputs.wear.uses(crate::model::law::WEAR) {
             FIRST_STEP * path
         } else {
             longest
         };
         for segment in Span::between(boundaries) {
             let begun = mesh.steps.len();
+            mesh.coefficients = [0, 1].map(|_| vec![0.0; laws.entries.len()]);
             for piece in job.pieces(segment) {
                 mesh.add_station(job, laws, job.place(&piece, piece.span.start), laws.all.len());
                 let mut at = piece.span.start;
@@ -140,9 +120,16 @@ impl Mesh {
             SpindleMode::Css => (0.0, log_turn + job.spindle.max_rpm.ln()),
             SpindleMode::Rpm => (log_turn, f64::INFINITY),
         };
-        let coefficients = self.coefficients.len();
         let (depth, lead) =
             (job.model.ranges.depth_mm.clamp(place.depth), job.model.nearest_lead(place.lead));
+        let (first, [sums, new]) = (self.changes.len(), &mut self.coefficients);
+        laws.collapse(count, depth, lead, new);
+        let entries = &laws.entries[..laws.all[count - 1].entries.end];
+        for ((&entry, sum), &new) in entries.iter().zip(sums).zip(&*new) {
+            if new != *sum {
+                self.changes.push((entry, new - std::mem::replace(sum, new)));
+            }
+        }
         self.stations.push(Station {
             log_diameter,
             log_turn,
@@ -151,13 +138,11 @@ impl Mesh {
             depth,
             lead,
             laws: count,
-            coefficients,
+            first_row: self.rows,
+            changes: first..self.changes.len(),
             weight: 0.0,
         });
-
-        for law in &laws.all[..count] {
-            law.collapse(depth, lead, &mut self.coefficients);
-        }
+        self.rows += laws.rows(count);
     }
 }
 

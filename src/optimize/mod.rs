@@ -10,6 +10,7 @@ mod hop;
 mod interior;
 mod jet;
 mod knob;
+mod laws;
 mod mesh;
 mod newton;
 mod problem;

@@ -60,7 +60,7 @@ impl Problem<'_> {
             problem: self,
             at,
             weights,
-            states: 1 + usize::from(self.job.model.run_in.is_some()),
+            states: 1 + usize::from(self.job.model.outputs.run_in.is_some()),
         };
         let mut front = sweep.backward();
         let start = sweep.close(&mut front)?;

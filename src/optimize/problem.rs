@@ -3,10 +3,13 @@
 //! The unknowns are logarithms, in which most limits are nearly straight, and a row is the
 //! logarithm of a limit's use. Wear is no unknown: it is integrated forward from the others.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use super::bounds::{Bounds, Conflict, bounds, is_bound};
-use super::mesh::{Laws, Mesh};
+use super::curves::Curves;
+use super::laws::Laws;
+use super::mesh::Mesh;
 use crate::job::{Formula, Grid, Job, LimitKind, Quantity};
 use crate::pass::{Regime, Table};
 use crate::profile::Span;
@@ -110,6 +113,8 @@ pub(super) struct Problem<'a> {
     pub laws: Laws<'a>,
     /// Of the first part, then of later ones.
     pub meshes: Vec<Mesh>,
+    /// The model on each mesh, under the table last evaluated.
+    pub curves: RefCell<Vec<Curves>>,
     pub checks: Vec<Check>,
     pub bounds: Vec<[Bounds; 2]>,
     /// The most that the logarithms of setting and feed may change between neighbours.
@@ -135,11 +140,14 @@ impl<'a> Problem<'a> {
         let share = |span: Span| {
             0.8 * span.length() / job.profile.length() + 0.2 / (boundaries.len() - 1) as f64
         };
+        let bounds = bounds(job, boundaries, tied)?;
+        let meshes: Vec<Mesh> = (0..job.parts.min(2))
+            .map(|part| Mesh::new(job, &laws, boundaries, part == 0))
+            .collect();
         let mut problem = Self {
-            bounds: bounds(job, boundaries, tied)?,
-            meshes: (0..job.parts.min(2))
-                .map(|part| Mesh::new(job, &laws, boundaries, part == 0))
-                .collect(),
+            curves: RefCell::new(meshes.iter().map(Curves::new).collect()),
+            bounds,
+            meshes,
             checks: checks(job),
             shares_risk: job.risk.fracture.is_some(),
             shares: Span::between(boundaries).map(share).collect(),

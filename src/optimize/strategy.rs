@@ -74,7 +74,7 @@ impl Strategy {
             Self::Constant => whole(Layout::constant(job)),
             Self::GentleFirst => two_regimes(job, 1.0),
             Self::HeavyFirst => two_regimes(job, -1.0),
-            Self::PerSegment if job.model.run_in.is_some() => after_run_in(job),
+            Self::PerSegment if job.model.outputs.run_in.is_some() => after_run_in(job),
             Self::PerSegment => whole(Layout::free(&job.boundaries)),
         }?;
         Ok(Attempt { strategy: self, found, layout })

@@ -1,30 +1,21 @@
 //! One edge's way through a table: wear and time by the adaptive integrator.
 
+use super::Table;
+use super::leg::Leg;
 use super::ode::{Knot, integrate};
 use super::peaks::{Peaks, find_peaks};
-use super::{Regime, Table};
 use crate::error::Result;
-use crate::job::{Job, Piece, Place, Quantity, SpindleMode};
+use crate::job::{Job, Quantity, SpindleMode};
 use crate::model::Load;
-use crate::model::law::Conditions;
 use crate::numeric::root;
 use crate::reliability::Fatigue;
-use crate::units::{spindle_speed, surface_speed};
+use crate::units::spindle_speed;
 
 pub(super) const WEAR: usize = 0;
 const MINUTES: usize = 1;
 const RUN_IN: usize = 2;
 const DAMAGE: usize = 3;
 type State = [f64; 4];
-
-/// A stretch on which everything is smooth: one regime, and the spindle capped or not.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Leg {
-    /// The row of the table that it belongs to.
-    pub row: usize,
-    pub piece: Piece,
-    pub regime: Regime,
-}
 
 /// What one edge does over all its parts.
 #[derive(Debug, Clone, Default)]
@@ -77,21 +68,11 @@ impl<'a> Course<'a> {
                 let release = crosses
                     .then(|| root(excess, piece.span.start, piece.span.end, 1e-10))
                     .flatten();
-                legs.extend(piece.span.split(release.as_slice()).map(|span| Leg {
-                    row,
-                    piece: job.piece(span),
-                    regime,
-                }));
+                let spans = piece.span.split(release.as_slice());
+                legs.extend(spans.map(|span| Leg::new(job, row, job.piece(span), regime)));
             }
         }
         Self { job, legs }
-    }
-
-    /// The model's inputs at a place, and the spindle speed there.
-    pub(super) fn conditions(&self, regime: Regime, place: &Place, wear: f64) -> (Conditions, f64) {
-        let rpm = self.job.spindle.rpm(regime.setting, place.diameter());
-        let speed = surface_speed(rpm, place.diameter());
-        (self.job.model.nearest(speed, place.depth, regime.feed, wear, place.lead), rpm)
     }
 
     /// Wear and time of the edge that wears `factor` times as fast as the mean one.
@@ -105,7 +86,7 @@ impl<'a> Course<'a> {
         let has_loads = Load::ALL.iter().any(|&load| self.job.model.load(load).is_some());
         let run = self.follow(factor, self.job.tool.fatigue.as_ref(), |index, knots| {
             if has_loads {
-                find_peaks(self, &self.legs[index], knots, &mut peaks[index]);
+                find_peaks(self.job, &self.legs[index], knots, &mut peaks[index]);
             }
         })?;
         Ok(Run { peaks, ..run })
@@ -122,7 +103,7 @@ impl<'a> Course<'a> {
         let mut state = [
             self.job.initial_wear,
             0.0,
-            if self.job.model.run_in.is_some() { 0.0 } else { 1.0 },
+            if self.job.model.outputs.run_in.is_some() { 0.0 } else { 1.0 },
             0.0,
         ];
         let mut knots = Vec::new();
@@ -153,12 +134,12 @@ impl<'a> Course<'a> {
         let slope = |running_in: bool| {
             move |at: f64, state: State| {
                 let place = self.job.place(&leg.piece, at);
-                let (conditions, rpm) = self.conditions(leg.regime, &place, state[WEAR]);
-                let (wear, progress) = self.job.model.rates(&conditions, running_in);
+                let (conditions, rpm) = leg.conditions(self.job, &place, state[WEAR]);
+                let (wear, progress) = leg.outputs.rates(&conditions, running_in);
                 let pace = 1.0 / (rpm * leg.regime.feed);
                 let damage = fatigue.map_or(0.0, |fatigue| {
                     let [speed, depth, feed, _, lead] = conditions.values;
-                    fatigue.damage_rate(self.job.model.loads(&conditions), speed, feed, depth, lead)
+                    fatigue.damage_rate(leg.outputs.loads(&conditions), speed, feed, depth, lead)
                 });
                 [factor * wear * pace, pace, factor * progress * pace, damage * pace]
             }

@@ -3,6 +3,7 @@
 mod course;
 mod edge;
 mod history;
+mod leg;
 pub(crate) mod life;
 mod ode;
 mod original;

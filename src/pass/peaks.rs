@@ -1,8 +1,9 @@
 //! The peak loads on a leg. They often lie inside it, so it is sampled and each hump refined.
 
-use super::course::{Course, Leg, WEAR};
+use super::course::WEAR;
+use super::leg::Leg;
 use super::ode::Knot;
-use crate::job::Quantity;
+use crate::job::{Job, Quantity};
 use crate::units::surface_speed;
 
 /// The most that the logarithm of diameter, lead angle, depth or wear changes between samples.
@@ -21,12 +22,11 @@ pub(crate) type Peaks = [Peak; 5];
 
 /// Raises `peaks` to the highest loads between the integrator's `knots`.
 pub(super) fn find_peaks<const N: usize>(
-    course: &Course<'_>,
+    job: &Job,
     leg: &Leg,
     knots: &[Knot<N>],
     peaks: &mut Peaks,
 ) {
-    let job = course.job;
     let formulas = Quantity::LOADED.map(|quantity| job.formula(quantity));
     let sample = |at: f64, peaks: &mut Peaks| {
         let next = knots.partition_point(|knot| knot.at < at).min(knots.len() - 1);
@@ -35,8 +35,8 @@ pub(super) fn find_peaks<const N: usize>(
             None => knots[next].state[WEAR],
         };
         let place = job.place(&leg.piece, at);
-        let (conditions, rpm) = course.conditions(leg.regime, &place, wear);
-        let (speed, loads) = (surface_speed(rpm, place.diameter()), job.model.loads(&conditions));
+        let (conditions, rpm) = leg.conditions(job, &place, wear);
+        let (speed, loads) = (surface_speed(rpm, place.diameter()), leg.outputs.loads(&conditions));
         let values =
             formulas.map(|formula| formula.value(speed, leg.regime.feed, place.diameter(), loads));
         for (peak, value) in peaks.iter_mut().zip(values) {

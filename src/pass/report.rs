@@ -79,7 +79,7 @@ impl Audit<'_> {
         warnings.extend(outside_warning(&segments));
         warnings.extend((!off_grid.is_empty()).then(|| say!(OFF_GRID, runs(&off_grid))));
         warnings.extend(
-            (table.first_change().is_some() && job.model.run_in.is_some())
+            (table.first_change().is_some() && job.model.outputs.run_in.is_some())
                 .then(|| say!(RUN_IN_READING)),
         );
         let is_worse = job.limit(LimitKind::FatigueDamage).is_some_and(|limit| {

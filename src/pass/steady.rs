@@ -17,7 +17,7 @@ pub(crate) struct Steady<'a> {
 
 impl Steady<'_> {
     pub(crate) fn at(&self, wear: f64) -> Conditions {
-        self.model.nearest(self.speed, self.depth, self.feed, wear, self.lead_deg.to_radians())
+        self.model.conditions([self.speed, self.depth, self.feed, wear, self.lead_deg.to_radians()])
     }
 
     /// Refuses a regime or a wear outside the model. `keys` name speed, depth, feed, wear and lead angle.
@@ -50,12 +50,15 @@ impl Steady<'_> {
 
     /// The mean edge's minutes from the wear `from`, with its run-in ahead, to the wear `to`.
     pub(crate) fn minutes(&self, from: f64, to: f64) -> Result<f64> {
-        if self.model.run_in.is_none() {
-            let slope = |wear: f64, _: [f64; 1]| [1.0 / self.model.rates(&self.at(wear), false).0];
+        if self.model.outputs.run_in.is_none() {
+            let slope =
+                |wear: f64, _: [f64; 1]| [1.0 / self.model.outputs.rates(&self.at(wear), false).0];
             return integrate(slope, from, to, [0.0], &mut Vec::new()).map(|[minutes]| minutes);
         }
-        let ((early, progress), (steady, _)) =
-            (self.model.rates(&self.at(from), true), self.model.rates(&self.at(from), false));
+        let ((early, progress), (steady, _)) = (
+            self.model.outputs.rates(&self.at(from), true),
+            self.model.outputs.rates(&self.at(from), false),
+        );
         let running_in = (early / progress).min(to - from);
         Ok(running_in / early + (to - from - running_in) / steady)
     }

@@ -197,7 +197,7 @@ impl Arguments {
             steady.model,
             self.thermal.is_none() && grade.thermal_factor() > 0.0,
         )?;
-        let [tangential, radial, temperature] = steady.model.loads(&steady.at(wear));
+        let [tangential, radial, temperature] = steady.model.outputs.loads(&steady.at(wear));
         Ok((
             grade.edge_stress(tangential, radial, steady.feed, steady.depth),
             grade.thermal_factor() * temperature,

@@ -147,7 +147,7 @@ impl Cut {
         let (speed, feed) = (required("--speed", self.flags.speed)?, required("--feed", feed)?);
         // A model that was fitted without a depth needs none.
         let unused = Some(model.ranges.depth_mm.max)
-            .filter(|&most| most >= 100.0 && !model.wear.uses(crate::model::law::DEPTH))
+            .filter(|&most| most >= 100.0 && !model.outputs.wear.uses(crate::model::law::DEPTH))
             .map(|_| 1.0);
         let fixed =
             Some(model.ranges.depth_mm.min).filter(|&least| least == model.ranges.depth_mm.max);
@@ -175,7 +175,8 @@ impl Cut {
     fn model_warnings(&self) -> Vec<Text> {
         let Some(model) = &self.model else { return Vec::new() };
         let tested = model.tested_lead_deg.filter(|tested| {
-            !model.wear.uses(LEAD) && self.lead_deg().is_ok_and(|lead| (lead - tested).abs() > 5.0)
+            !model.outputs.wear.uses(LEAD)
+                && self.lead_deg().is_ok_and(|lead| (lead - tested).abs() > 5.0)
         });
         let tested = tested
             .map(|tested| say!(LABELLED, crate::text::catalogue::LEAD, say!(TESTED_AT, tested)));

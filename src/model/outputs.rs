@@ -1,0 +1,49 @@
+//! Every law of a model, whole or along a stretch where some inputs do not change.
+
+use super::Load;
+use super::law::{Conditions, Law};
+
+/// The faster first stage of a two-stage wear law.
+#[derive(Debug, Clone)]
+pub(crate) struct RunIn {
+    pub rate: Law,
+    /// τ0: at one regime, run-in adds the wear of this many minutes of steady cutting.
+    pub minutes: f64,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Outputs {
+    /// The wear rate, in mm/min; after run-in, where that is a stage of its own.
+    pub wear: Law,
+    pub run_in: Option<RunIn>,
+    pub(super) loads: [Option<Law>; 3],
+}
+
+impl Outputs {
+    /// The mean edge's wear and run-in progress per minute.
+    pub(crate) fn rates(&self, at: &Conditions, running_in: bool) -> (f64, f64) {
+        let steady = self.wear.value(at);
+        match &self.run_in {
+            Some(run_in) if running_in => {
+                let early = run_in.rate.value(at);
+                (early, (early - steady) / (steady * run_in.minutes))
+            }
+            _ => (steady, 0.0),
+        }
+    }
+
+    /// Each load in the order of `Load::ALL`; zero where the model does not give it.
+    pub(crate) fn loads(&self, at: &Conditions) -> [f64; 3] {
+        Load::ALL.map(|load| self.loads[load as usize].as_ref().map_or(0.0, |law| law.value(at)))
+    }
+
+    /// The same laws with far fewer terms, good only where the `held` inputs are as in `at`.
+    pub(crate) fn holding(&self, at: &Conditions, held: [bool; 5]) -> Self {
+        let short = |law: &Law| law.holding(at, held);
+        Self {
+            wear: short(&self.wear),
+            run_in: self.run_in.as_ref().map(|stage| RunIn { rate: short(&stage.rate), ..*stage }),
+            loads: self.loads.each_ref().map(|law| law.as_ref().map(short)),
+        }
+    }
+}

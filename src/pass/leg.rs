@@ -1,0 +1,43 @@
+//! A stretch on which everything is smooth: one regime, and the spindle capped or not.
+
+use super::Regime;
+use crate::job::{Job, Piece, Place};
+use crate::model::Outputs;
+use crate::model::law::{Conditions, WEAR};
+use crate::units::surface_speed;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Leg {
+    /// The row of the table that it belongs to.
+    pub row: usize,
+    pub piece: Piece,
+    pub regime: Regime,
+    /// The model in the few inputs that change here. It is read at this leg's `conditions` only.
+    pub(super) outputs: Outputs,
+    start: Conditions,
+    held: [bool; 5],
+}
+
+impl Leg {
+    pub(super) fn new(job: &Job, row: usize, piece: Piece, regime: Regime) -> Self {
+        let [first, last] = job.ends(&piece).map(|place| inputs(job, regime, &place, 0.0).0);
+        // Along a piece no input turns back, so one that is the same at both ends does not change.
+        let held = std::array::from_fn(|variable| {
+            variable != WEAR && (first[variable] - last[variable]).abs() <= 1e-14 * first[variable]
+        });
+        let start = Conditions::new(first);
+        Self { row, piece, regime, outputs: job.model.outputs.holding(&start, held), start, held }
+    }
+
+    /// The model's inputs at a place, and the spindle speed there.
+    pub(super) fn conditions(&self, job: &Job, place: &Place, wear: f64) -> (Conditions, f64) {
+        let (inputs, rpm) = inputs(job, self.regime, place, wear);
+        (self.start.moved(inputs, self.held), rpm)
+    }
+}
+
+fn inputs(job: &Job, regime: Regime, place: &Place, wear: f64) -> ([f64; 5], f64) {
+    let rpm = job.spindle.rpm(regime.setting, place.diameter());
+    let speed = surface_speed(rpm, place.diameter());
+    (job.model.nearest([speed, place.depth, regime.feed, wear, place.lead]), rpm)
+}
