@@ -2,7 +2,7 @@
 //! polynomial in wear alone, which every part and every Runge–Kutta stage shares.
 
 use super::jet::{Local, soft_min};
-use super::laws::{Laws, MAX_LAWS, Shaped};
+use super::laws::{Entry, Laws, MAX_LAWS, Shaped, WearRow};
 use super::mesh::{Mesh, Station};
 use crate::job::Job;
 use crate::model::law::{self, Law, MAX_LOG, MAX_POWER};
@@ -44,53 +44,26 @@ impl Curves {
         rounding: f64,
     ) {
         let slowest = job.model.ranges.speed_m_min.min.ln() - rounding;
-        // Each cell with its two derivatives by ln feed.
-        let mut cells = vec![[0.0; 3]; laws.cells];
-        let mut feeds = [[[0.0; 3]; MAX_POWER + 1]; MAX_LAWS];
+        let mut walk = Walk::new(laws);
         for (segment, &[setting, feed]) in regimes.iter().enumerate() {
             let wanted = [setting, feed, rounding];
             if std::mem::replace(&mut self.known[segment], wanted) == wanted {
                 continue;
             }
-            cells.fill([0.0; 3]);
-            for (powers, shaped) in feeds.iter_mut().zip(&laws.all) {
-                *powers = feed_powers(shaped.law, feed);
-            }
+            walk.begin(feed);
             for index in mesh.stations_of(segment) {
                 let station = &mesh.stations[index];
-                for &(entry, change) in &mesh.changes[station.changes.clone()] {
-                    let power = &feeds[usize::from(entry.law)][usize::from(entry.feed)];
-                    let cell = &mut cells[usize::from(entry.cell)];
-                    *cell = std::array::from_fn(|i| cell[i] + change * power[i]);
-                }
                 let speed = soft_min(setting + station.shift, station.log_cap, rounding);
-                self.speeds[index] = speed;
                 let is_clamped = job.clamp && speed[0] < slowest - 1e-12;
+                let rows = &mut self.rows[station.rows.clone()];
                 let read_at = if is_clamped { [slowest, 0.0, 0.0] } else { speed };
-                for (number, shaped) in laws.all[..station.laws].iter().enumerate() {
-                    let coding = shaped.law.coding[law::SPEED];
-                    let coded = [
-                        coding.code(read_at[0]),
-                        coding.slope * read_at[1],
-                        coding.slope * read_at[2],
-                    ];
-                    let rows = &mut self.rows[station.first_row + shaped.first_row..];
-                    for (row, range) in rows.iter_mut().zip(&shaped.rows) {
-                        *row = at_speed(&cells[range.clone()], coded);
-                    }
-                    if number < laws.rates {
-                        // A rate per minute becomes one per millimetre.
-                        let pace = [
-                            station.log_turn - speed[0] - feed,
-                            -speed[1],
-                            -1.0,
-                            -speed[2],
-                            0.0,
-                            0.0,
-                        ];
-                        rows[0] = std::array::from_fn(|i| rows[0][i] + pace[i]);
-                    }
+                walk.step(&mesh.changes[station.changes.clone()], read_at, rows);
+                // A rate per minute becomes one per millimetre.
+                let pace = [station.log_turn - speed[0] - feed, -speed[1], -1.0, -speed[2]];
+                for rate in &laws.all[..laws.rates] {
+                    rows[rate.rows.start].iter_mut().zip(pace).for_each(|(sum, pace)| *sum += pace);
                 }
+                self.speeds[index] = speed;
             }
         }
     }
@@ -105,7 +78,7 @@ impl Curves {
         log_wear: f64,
     ) -> Local {
         let law = shaped.law;
-        let curve = &self.rows[station.first_row + shaped.first_row..][..shaped.rows.len()];
+        let curve = &self.rows[station.rows.start..][shaped.rows.clone()];
         let coding = law.coding[law::WEAR];
         let coded = coding.code(log_wear);
         let [x, gain, easing] = if coded > 1.0 {
@@ -145,6 +118,62 @@ impl Curves {
             log.bend -= relative * relative;
         }
         log
+    }
+}
+
+/// Goes from station to station along a segment, and works out only the rows that change. Under
+/// one cutting speed and depth, those are the few with the lead angle in them.
+struct Walk<'a> {
+    laws: &'a Laws<'a>,
+    feeds: [[[f64; 3]; MAX_POWER + 1]; MAX_LAWS],
+    /// Each with its two derivatives by ln feed.
+    cells: Vec<[f64; 3]>,
+    rows: Vec<Partials>,
+    speed: [f64; 3],
+    /// A bit for each row that is out of date.
+    stale: u64,
+}
+
+const _: () = assert!(MAX_LAWS * (MAX_POWER + 1) < u64::BITS as usize);
+
+impl<'a> Walk<'a> {
+    fn new(laws: &'a Laws<'a>) -> Self {
+        Self {
+            laws,
+            feeds: Default::default(),
+            cells: vec![[0.0; 3]; laws.cells()],
+            rows: vec![[0.0; 6]; laws.rows.len()],
+            speed: [0.0; 3],
+            stale: u64::MAX,
+        }
+    }
+
+    fn begin(&mut self, log_feed: f64) {
+        self.cells.fill([0.0; 3]);
+        self.stale = u64::MAX;
+        for (powers, shaped) in self.feeds.iter_mut().zip(&self.laws.all) {
+            *powers = feed_powers(shaped.law, log_feed);
+        }
+    }
+
+    /// Moves to the next station, and fills `out` with its first rows.
+    fn step(&mut self, changes: &[(Entry, f64)], speed: [f64; 3], out: &mut [Partials]) {
+        let mut stale = if speed == self.speed { self.stale } else { u64::MAX };
+        for &(entry, change) in changes {
+            let power = &self.feeds[usize::from(entry.law)][usize::from(entry.feed)];
+            let cell = &mut self.cells[usize::from(entry.cell)];
+            *cell = std::array::from_fn(|i| cell[i] + change * power[i]);
+            stale |= 1 << entry.row;
+        }
+        while (stale.trailing_zeros() as usize) < out.len() {
+            let number = stale.trailing_zeros() as usize;
+            let WearRow { speed: coding, cells } = &self.laws.rows[number];
+            let coded = [coding.code(speed[0]), coding.slope * speed[1], coding.slope * speed[2]];
+            self.rows[number] = at_speed(&self.cells[cells.clone()], coded);
+            stale &= stale - 1;
+        }
+        (self.speed, self.stale) = (speed, stale);
+        out.copy_from_slice(&self.rows[..out.len()]);
     }
 }
 

@@ -186,12 +186,22 @@ impl Real for Jet {
 }
 
 /// min(x, cap) with its corner rounded over `width`, and its first two derivatives by x.
-/// Without rounding, the corner itself counts as below the cap.
+/// Without rounding, the corner itself counts as below the cap. Well below the cap it is exactly x.
 pub(super) fn soft_min(x: f64, cap: f64, width: f64) -> [f64; 3] {
-    let gap = x - cap;
-    if width == 0.0 || cap.is_infinite() {
+    let (gap, reach) = (x - cap, 50.0 * width);
+    if width == 0.0 || gap <= -reach {
         return if gap <= 1e-12 { [x, 1.0, 0.0] } else { [cap, 0.0, 0.0] };
     }
     let root = (gap * gap + width * width).sqrt();
-    [(x + cap - root) / 2.0, (1.0 - gap / root) / 2.0, -width * width / (2.0 * root.powi(3))]
+    let cut = [(gap + root) / 2.0, (1.0 + gap / root) / 2.0, width * width / (2.0 * root.powi(3))];
+    // The window (1 − t²)³ ends the hyperbola's tail with two continuous derivatives.
+    let t = gap.min(0.0) / reach;
+    let rest = 1.0 - t * t;
+    let bend = if gap < 0.0 { 6.0 * rest * (5.0 * t * t - 1.0) / (reach * reach) } else { 0.0 };
+    let window = [rest.powi(3), -6.0 * t * rest * rest / reach, bend];
+    [
+        x - cut[0] * window[0],
+        1.0 - cut[1] * window[0] - cut[0] * window[1],
+        -cut[2] * window[0] - 2.0 * cut[1] * window[1] - cut[0] * window[2],
+    ]
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::job::{Job, LimitKind};
 use crate::model::Load;
-use crate::model::law::{DEPTH, FEED, LEAD, Law, SPEED, Term, WEAR, powers};
+use crate::model::law::{Coding, DEPTH, FEED, LEAD, Law, SPEED, Term, WEAR, powers};
 use crate::reliability::Fatigue;
 
 /// Two wear rates and three loads.
@@ -21,27 +21,32 @@ pub(super) struct Laws<'a> {
     pub loads: [Option<usize>; 3],
     /// The coefficients of every law in turn.
     pub entries: Vec<Entry>,
-    /// How many cells all the laws have.
-    pub cells: usize,
+    /// A row for each power of wear in each law.
+    pub rows: Vec<WearRow>,
 }
 
-/// A cell gathers the terms of one law with the same powers of wear and speed.
 pub(super) struct Shaped<'a> {
     pub law: &'a Law,
-    /// For each power of wear, its cells by the power of speed.
-    pub rows: Vec<Range<usize>>,
-    /// How many rows the laws before it have.
-    pub first_row: usize,
+    /// Its part of the rows.
+    pub rows: Range<usize>,
     /// Its part of the entries, the constant first.
     pub entries: Range<usize>,
     /// The entry that each term falls into.
     slots: Vec<usize>,
 }
 
+/// The terms of one law with one power of wear.
+pub(super) struct WearRow {
+    pub speed: Coding,
+    /// A cell for each power of speed.
+    pub cells: Range<usize>,
+}
+
 /// Where a coefficient belongs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Entry {
     pub cell: u16,
+    pub row: u8,
     pub law: u8,
     /// The power of feed.
     pub feed: u8,
@@ -56,7 +61,7 @@ impl<'a> Laws<'a> {
             fatigue: job.limit(LimitKind::FatigueDamage).and(job.tool.fatigue),
             loads: [None; 3],
             entries: Vec::new(),
-            cells: 0,
+            rows: Vec::new(),
         };
         laws.add(&outputs.wear);
         outputs.run_in.iter().for_each(|run_in| laws.add(&run_in.rate));
@@ -73,23 +78,22 @@ impl<'a> Laws<'a> {
         laws
     }
 
-    /// How many rows the first `count` laws have.
-    pub(super) fn rows(&self, count: usize) -> usize {
-        self.all[..count].last().map_or(0, |last| last.first_row + last.rows.len())
+    pub(super) fn cells(&self) -> usize {
+        self.rows.last().map_or(0, |row| row.cells.end)
     }
 
     fn add(&mut self, law: &'a Law) {
         let power = |term: &Term, variable: usize| usize::from(term.powers[variable]);
-        let terms = law.terms();
-        let mut rows = Vec::new();
+        let (terms, first) = (law.terms(), self.rows.len());
         for wear in 0..=terms.iter().map(|term| power(term, WEAR)).max().unwrap_or(0) {
             let own = terms.iter().filter(|term| power(term, WEAR) == wear);
             let count = 1 + own.map(|term| power(term, SPEED)).max().unwrap_or(0);
-            rows.push(self.cells..self.cells + count);
-            self.cells += count;
+            let cells = self.cells()..self.cells() + count;
+            self.rows.push(WearRow { speed: law.coding[SPEED], cells });
         }
         let entry = |term: &Term| Entry {
-            cell: (rows[power(term, WEAR)].start + power(term, SPEED)) as u16,
+            cell: (self.rows[first + power(term, WEAR)].cells.start + power(term, SPEED)) as u16,
+            row: (first + power(term, WEAR)) as u8,
             law: self.all.len() as u8,
             feed: term.powers[FEED],
         };
@@ -101,7 +105,7 @@ impl<'a> Laws<'a> {
         let (slots, entries) =
             (slots.collect(), self.entries.len()..self.entries.len() + own.len());
         self.entries.extend(own);
-        self.all.push(Shaped { law, rows, first_row: self.rows(self.all.len()), entries, slots });
+        self.all.push(Shaped { law, rows: first..self.rows.len(), entries, slots });
     }
 
     /// Fills in the entries of the first `count` laws at one depth and lead angle.

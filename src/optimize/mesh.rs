@@ -27,9 +27,8 @@ pub(super) struct Station {
     /// As the model reads them.
     pub depth: f64,
     pub lead: f64,
-    /// How many of the laws are read here, and how many rows the stations before it have.
-    pub laws: usize,
-    pub first_row: usize,
+    /// Its part of the mesh's rows: those of the wear rates, and of the loads where they are read.
+    pub rows: Range<usize>,
     /// Its part of the mesh's changes.
     pub changes: Range<usize>,
     /// Its weight in Simpson's rule, in mm.
@@ -124,7 +123,8 @@ impl Mesh {
             (job.model.ranges.depth_mm.clamp(place.depth), job.model.nearest_lead(place.lead));
         let (first, [sums, new]) = (self.changes.len(), &mut self.coefficients);
         laws.collapse(count, depth, lead, new);
-        let entries = &laws.entries[..laws.all[count - 1].entries.end];
+        let last = &laws.all[count - 1];
+        let entries = &laws.entries[..last.entries.end];
         for ((&entry, sum), &new) in entries.iter().zip(sums).zip(&*new) {
             if new != *sum {
                 self.changes.push((entry, new - std::mem::replace(sum, new)));
@@ -137,12 +137,11 @@ impl Mesh {
             log_cap,
             depth,
             lead,
-            laws: count,
-            first_row: self.rows,
+            rows: self.rows..self.rows + last.rows.end,
             changes: first..self.changes.len(),
             weight: 0.0,
         });
-        self.rows += laws.rows(count);
+        self.rows += last.rows.end;
     }
 }
 

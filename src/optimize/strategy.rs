@@ -60,6 +60,10 @@ impl Strategy {
         if self == Self::Constant {
             return self.attempt(job).map(|constant| (constant.found.clone(), constant));
         }
+        // For one part the single regime takes a millisecond, which a thread does not repay.
+        if job.parts == 1 {
+            return Ok((Self::Constant.attempt(job)?.found, self.attempt(job)?));
+        }
         std::thread::scope(|scope| {
             let constant = scope.spawn(|| Self::Constant.attempt(job));
             let own = self.attempt(job);
