@@ -1,11 +1,10 @@
 //! Time, wear and every row at one point of the search, with exact derivatives.
 
 use super::curves::Curves;
-use super::jet::{self, Jet, Local, pair, soft_min};
-use super::mesh::{Station, Step};
+use super::cut::Cut;
+use super::jet::{self, INPUTS, Jet, RUN_IN, Series, pairs};
 use super::problem::{EXCESS, FACTOR, FORCE, Point, Problem};
 use crate::job::LimitKind;
-use crate::reliability::Fatigue;
 
 /// The width over which the search rounds a corner: the spindle cap, and the end of run-in.
 pub(super) const SMOOTH: f64 = 2e-3;
@@ -50,6 +49,25 @@ impl Problem<'_> {
         frozen: Option<&Evaluation>,
         out: &mut Evaluation,
     ) {
+        if self.job.model.outputs.run_in.is_some() {
+            self.integrate::<INPUTS, { pairs(INPUTS) }>(point, rounding, frozen, out);
+        } else {
+            self.integrate::<RUN_IN, { pairs(RUN_IN) }>(point, rounding, frozen, out);
+        }
+    }
+
+    /// Without rounded corners, and without the derivatives of wear and rows.
+    pub(super) fn measure(&self, point: &Point, out: &mut Evaluation) {
+        self.integrate::<0, 0>(point, SHARP, None, out);
+    }
+
+    fn integrate<const N: usize, const P: usize>(
+        &self,
+        point: &Point,
+        rounding: f64,
+        frozen: Option<&Evaluation>,
+        out: &mut Evaluation,
+    ) {
         let Evaluation { minutes, states, damage, jets, .. } = out;
         let mut curves = self.curves.borrow_mut();
         for (curves, mesh) in curves.iter_mut().zip(&self.meshes) {
@@ -62,13 +80,14 @@ impl Problem<'_> {
         );
         states.clear();
         jets.clear();
+        jets.reserve(self.first_linear());
         damage.clear();
         let mut start = [self.job.initial_wear, 0.0];
         for part in 0..self.job.parts {
             let (mesh, is_checked) =
                 (self.mesh(part), self.is_checked(part) && !self.checks.is_empty());
             for (segment, steps) in mesh.segments.iter().enumerate() {
-                let cut = Cut {
+                let cut = Cut::<N, P> {
                     problem: self,
                     stations: &mesh.stations,
                     curves: &curves[part.min(1)],
@@ -76,8 +95,8 @@ impl Problem<'_> {
                     factor: point.globals[FACTOR],
                 };
                 let mut state =
-                    [Jet::input(jet::WEAR, start[0]), Jet::input(jet::RUN_IN, start[1])];
-                damage.extend(self.laws.fatigue.map(|_| Jet::default()));
+                    [Series::input(jet::WEAR, start[0]), Series::input(RUN_IN, start[1])];
+                let mut harm = Series::default();
                 for step in &mesh.steps[steps.clone()] {
                     let before = state[0];
                     if is_checked && step.opens {
@@ -89,14 +108,15 @@ impl Problem<'_> {
                             cut.advance_two_stage(step, run_in.minutes, rounding, &mut state)
                         }
                     }
-                    if let Some((fatigue, sum)) = self.laws.fatigue.as_ref().zip(damage.last_mut())
-                    {
-                        cut.add_damage(step, fatigue, [before, state[0]], sum);
+                    if let Some(fatigue) = &self.laws.fatigue {
+                        cut.add_damage(step, fatigue, [before, state[0]], &mut harm);
                     }
                     if is_checked {
                         cut.check(step, step.station + 2, &state[0], jets);
                     }
                 }
+                damage.extend(self.laws.fatigue.map(|_| harm.widened()));
+                let state = [state[0].widened(), state[1].widened()];
                 let [wear, progress] = frozen.map_or(&state, |frozen| &frozen.states[states.len()]);
                 start = [wear.value, progress.value];
                 states.push(state);
@@ -151,13 +171,12 @@ impl Problem<'_> {
         forces.map(|(jet, row)| jet.value + row.margin).fold(f64::NEG_INFINITY, f64::max)
     }
 
-    /// Evaluates `point` without rounded corners or excess, on its own design edge.
-    /// False where it has none.
+    /// Measures `point` without excess, on its own design edge. False where it has none.
     pub(super) fn settle(&self, point: &mut Point, out: &mut Evaluation) -> bool {
         point.globals[EXCESS] = 0.0;
         let mut exists = true;
         for _ in 0..12 {
-            self.evaluate(point, SHARP, out);
+            self.measure(point, out);
             if self.job.risk.fracture.is_none() {
                 return true;
             }
@@ -194,134 +213,4 @@ impl Problem<'_> {
         jet.hessian[..3].copy_from_slice(&[sum[2], -sum[1], sum[0]]);
         jet
     }
-}
-
-/// One segment of one part.
-struct Cut<'a> {
-    problem: &'a Problem<'a>,
-    stations: &'a [Station],
-    curves: &'a Curves,
-    feed: f64,
-    factor: f64,
-}
-
-impl Cut<'_> {
-    /// The design edge's wear per millimetre by law `number`.
-    #[inline(always)]
-    fn rate(&self, station: usize, number: usize, wear: &Jet) -> Jet {
-        let mut log = self.log(station, number, wear.value, log_wear(wear));
-        log.value += self.factor;
-        log.gradient[jet::FACTOR] = 1.0;
-        log.exp().at(wear)
-    }
-
-    /// ln of law `number`.
-    #[inline(always)]
-    fn log(&self, station: usize, number: usize, wear: f64, log_wear: f64) -> Local {
-        self.curves.log(&self.stations[station], &self.problem.laws.all[number], wear, log_wear)
-    }
-
-    /// One step of the classical Runge–Kutta method.
-    #[inline(never)]
-    fn advance(&self, step: &Step, wear: &mut Jet) {
-        let (start, length) = (*wear, step.span.length());
-        let mut stage = start;
-        for &(offset, weight, reach) in
-            &[(0, 1.0, 0.5), (1, 2.0, 0.5), (1, 2.0, 1.0), (2, 1.0, 0.0)]
-        {
-            let rate = self.rate(step.station + offset, 0, &stage);
-            wear.add_scaled(weight * length / 6.0, &rate);
-            stage = start + rate * (reach * length);
-        }
-    }
-
-    /// Two-stage rates do not depend on wear, so Simpson's rule integrates them. The extra wear
-    /// of run-in counts for the share of the step's progress that falls before its end.
-    fn advance_two_stage(
-        &self,
-        step: &Step,
-        minutes: f64,
-        rounding: f64,
-        [wear, progress]: &mut State,
-    ) {
-        let (mut extra, mut gained) = (Jet::default(), Jet::default());
-        for (offset, weight) in [(0, 1.0), (1, 4.0), (2, 1.0)] {
-            let (index, weight) = (step.station + offset, weight * step.span.length() / 6.0);
-            let [steady, early] = [0, 1].map(|number| self.rate(index, number, wear));
-            let mut pace = self.log_motion(index, -1, -1);
-            pace.value += self.stations[index].log_turn + self.factor;
-            pace.gradient[jet::FACTOR] = 1.0;
-            wear.add_scaled(weight, &steady);
-            extra.add_scaled(weight, &(early - steady));
-            gained.add_scaled(weight / minutes, &((early - steady) * steady.recip() * pace.exp()));
-        }
-        let capped =
-            |progress: &Jet| progress.through(soft_min(progress.value, 1.0, 2.0 * rounding));
-        let before = capped(progress);
-        *progress = *progress + gained;
-        *wear = *wear + extra * (capped(progress) - before) * gained.recip();
-    }
-
-    /// ln (speed^a × feed^b).
-    fn log_motion(&self, station: usize, speed_power: i32, feed_power: i32) -> Jet {
-        let [speed, slope, bend] =
-            self.curves.speeds[station].map(|log| log * f64::from(speed_power));
-        let mut log = Jet { value: speed + self.feed * f64::from(feed_power), ..Jet::default() };
-        log.gradient[..2].copy_from_slice(&[slope, f64::from(feed_power)]);
-        log.hessian[pair(jet::SETTING, jet::SETTING)] = bend;
-        log
-    }
-
-    /// Simpson's rule over a step, with the wear at its two ends.
-    fn add_damage(&self, step: &Step, fatigue: &Fatigue, [first, last]: [Jet; 2], sum: &mut Jet) {
-        let slowest =
-            Jet { value: self.problem.job.model.ranges.speed_m_min.min, ..Jet::default() };
-        for (offset, weight, wear) in
-            [(0, 1.0, first), (1, 4.0, (first + last) * 0.5), (2, 1.0, last)]
-        {
-            let index = step.station + offset;
-            let station = &self.stations[index];
-            let load = |number: usize| {
-                self.log(index, number, wear.value, log_wear(&wear)).exp().at(&wear)
-            };
-            let loads =
-                self.problem.laws.loads.map(|number| number.map_or_else(Jet::default, load));
-            let [speed, feed, pace] = [(1, 0), (0, 1), (-1, -1)]
-                .map(|(speed, feed)| self.log_motion(index, speed, feed).exp());
-            let speed = if speed.value < 0.99 * slowest.value { slowest } else { speed };
-            let rate = fatigue.damage_rate(loads, speed, feed, station.depth, station.lead);
-            sum.add_scaled(
-                weight * step.span.length() / 6.0 * station.log_turn.exp(),
-                &(rate * pace),
-            );
-        }
-    }
-
-    /// Appends the rows at one end of `step`.
-    fn check(&self, step: &Step, station: usize, wear: &Jet, rows: &mut Vec<Jet>) {
-        let (log_wear, log_diameter) = (log_wear(wear), self.stations[station].log_diameter);
-        let [speed, slope, bend] = self.curves.speeds[station];
-        for check in self.problem.checks_on(step.span) {
-            let formula = check.formula;
-            let mut log = match formula.load.and_then(|load| self.problem.laws.loads[load as usize])
-            {
-                Some(number) => self.log(station, number, wear.value, log_wear),
-                None => Local::default(),
-            };
-            let [by_speed, by_feed, by_diameter] =
-                [formula.speed, formula.feed, formula.diameter].map(f64::from);
-            log.value += check.constant
-                + by_speed * speed
-                + by_feed * self.feed
-                + by_diameter * log_diameter;
-            log.gradient[jet::SETTING] += by_speed * slope;
-            log.gradient[jet::FEED] += by_feed;
-            log.hessian[pair(jet::SETTING, jet::SETTING)] += by_speed * bend;
-            rows.push(log.at(wear));
-        }
-    }
-}
-
-fn log_wear(wear: &Jet) -> f64 {
-    wear.value.max(1e-300).ln()
 }

@@ -1,5 +1,6 @@
 //! Numbers that carry their exact first and second derivatives by the inputs of one cut.
 
+use std::array::from_fn;
 use std::ops::{Add, Mul, Sub};
 
 use crate::reliability::Real;
@@ -13,24 +14,46 @@ pub(super) const FACTOR: usize = 2;
 pub(super) const WEAR: usize = 3;
 pub(super) const RUN_IN: usize = 4;
 
-const PAIRS: usize = INPUTS * (INPUTS + 1) / 2;
-
 /// Where the second derivative by inputs `i` and `j` is kept.
 pub(super) const fn pair(i: usize, j: usize) -> usize {
-    if i >= j { i * (i + 1) / 2 + j } else { j * (j + 1) / 2 + i }
+    if i >= j { pairs(i) + j } else { pairs(j) + i }
 }
 
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Jet {
+pub(super) const fn pairs(inputs: usize) -> usize {
+    inputs * (inputs + 1) / 2
+}
+
+/// With the derivatives by the first `N` inputs, which have `P` pairs. Fewer are much quicker.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Series<const N: usize, const P: usize> {
     pub value: f64,
-    pub gradient: [f64; INPUTS],
-    pub hessian: [f64; PAIRS],
+    pub gradient: [f64; N],
+    pub hessian: [f64; P],
 }
 
-impl Jet {
+pub(super) type Jet = Series<INPUTS, { pairs(INPUTS) }>;
+
+impl<const N: usize, const P: usize> Default for Series<N, P> {
+    fn default() -> Self {
+        Self::constant(0.0)
+    }
+}
+
+impl<const N: usize, const P: usize> Series<N, P> {
+    pub(super) fn constant(value: f64) -> Self {
+        Self { value, gradient: [0.0; N], hessian: [0.0; P] }
+    }
+
     pub(super) fn input(index: usize, value: f64) -> Self {
-        let mut jet = Self { value, ..Self::default() };
-        jet.gradient[index] = 1.0;
+        Self { gradient: from_fn(|i| f64::from(i == index)), ..Self::constant(value) }
+    }
+
+    /// With zero for the derivatives that it does not carry.
+    #[inline(always)]
+    pub(super) fn widened(&self) -> Jet {
+        let mut jet = Jet::constant(self.value);
+        jet.gradient[..N].copy_from_slice(&self.gradient);
+        jet.hessian[..P].copy_from_slice(&self.hessian);
         jet
     }
 
@@ -38,17 +61,17 @@ impl Jet {
     #[inline(always)]
     pub(super) fn add_scaled(&mut self, weight: f64, other: &Self) {
         self.value += weight * other.value;
-        for i in 0..INPUTS {
+        for i in 0..N {
             self.gradient[i] += weight * other.gradient[i];
         }
-        for i in 0..PAIRS {
+        for i in 0..P {
             self.hessian[i] += weight * other.hessian[i];
         }
     }
 
     /// Adds weight × a bᵀ, which the caller keeps symmetric, to the second derivatives.
     #[inline(always)]
-    pub(super) fn add_outer(&mut self, weight: f64, a: &[f64; INPUTS], b: &[f64; INPUTS]) {
+    pub(super) fn add_outer(&mut self, weight: f64, a: &[f64; N], b: &[f64; N]) {
         for (i, a) in a.iter().enumerate() {
             for (j, b) in b[..=i].iter().enumerate() {
                 self.hessian[pair(i, j)] += weight * a * b;
@@ -64,11 +87,6 @@ impl Jet {
         result
     }
 
-    #[inline(always)]
-    pub(super) fn exp(&self) -> Self {
-        self.through([self.value.exp(); 3])
-    }
-
     pub(super) fn ln(&self) -> Self {
         let inverse = 1.0 / self.value;
         self.through([self.value.ln(), inverse, -inverse * inverse])
@@ -78,7 +96,9 @@ impl Jet {
         let inverse = 1.0 / self.value;
         self.through([inverse, -inverse * inverse, 2.0 * inverse.powi(3)])
     }
+}
 
+impl Jet {
     /// The change for a step in ln setting and ln feed, to second order.
     pub(super) fn regime_change(&self, [v, s]: [f64; 2]) -> f64 {
         let [vv, vs, ss] = [pair(SETTING, SETTING), pair(SETTING, FEED), pair(FEED, FEED)]
@@ -99,7 +119,7 @@ pub(super) struct Local {
     pub value: f64,
     /// By the first three, which are a jet's first three inputs, and by their pairs.
     pub gradient: [f64; WEAR],
-    pub hessian: [f64; pair(WEAR, 0)],
+    pub hessian: [f64; pairs(WEAR)],
     /// Once and twice by wear, and by wear and each of the others.
     pub slope: f64,
     pub bend: f64,
@@ -123,10 +143,10 @@ impl Local {
 
     /// The chain rule, for a `wear` that itself depends on the inputs.
     #[inline(always)]
-    pub(super) fn at(&self, wear: &Jet) -> Jet {
-        let mut jet = Jet { value: self.value, ..*wear * self.slope };
+    pub(super) fn at<const N: usize, const P: usize>(&self, wear: &Series<N, P>) -> Series<N, P> {
+        let mut jet = Series { value: self.value, ..*wear * self.slope };
         let mut half = wear.gradient.map(|change| 0.5 * self.bend * change);
-        (0..WEAR).for_each(|i| half[i] += self.cross[i]);
+        half.iter_mut().zip(self.cross).for_each(|(sum, own)| *sum += own);
         jet.add_outer(1.0, &half, &wear.gradient);
         jet.add_outer(1.0, &wear.gradient, &half);
         jet.gradient.iter_mut().zip(self.gradient).for_each(|(sum, own)| *sum += own);
@@ -135,7 +155,7 @@ impl Local {
     }
 }
 
-impl Mul<f64> for Jet {
+impl<const N: usize, const P: usize> Mul<f64> for Series<N, P> {
     type Output = Self;
 
     #[inline(always)]
@@ -148,7 +168,7 @@ impl Mul<f64> for Jet {
     }
 }
 
-impl Mul for Jet {
+impl<const N: usize, const P: usize> Mul for Series<N, P> {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
@@ -160,7 +180,7 @@ impl Mul for Jet {
     }
 }
 
-impl Add for Jet {
+impl<const N: usize, const P: usize> Add for Series<N, P> {
     type Output = Self;
 
     #[inline(always)]
@@ -170,7 +190,7 @@ impl Add for Jet {
     }
 }
 
-impl Sub for Jet {
+impl<const N: usize, const P: usize> Sub for Series<N, P> {
     type Output = Self;
 
     fn sub(mut self, other: Self) -> Self {
@@ -179,7 +199,7 @@ impl Sub for Jet {
     }
 }
 
-impl Real for Jet {
+impl<const N: usize, const P: usize> Real for Series<N, P> {
     fn map(self, function: impl Fn(f64) -> [f64; 3]) -> Self {
         self.through(function(self.value))
     }

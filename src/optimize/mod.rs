@@ -3,6 +3,7 @@
 mod bounds;
 mod compare;
 mod curves;
+mod cut;
 mod diagnose;
 mod evaluate;
 mod front;

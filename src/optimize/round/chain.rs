@@ -46,6 +46,7 @@ pub(super) fn round(problem: &Problem<'_>, solution: &Solution) -> Option<Rounde
     let (mut best, mut chances): (Option<(f64, Indexes, Point)>, usize) = (None, 1);
     for _ in 0..MAX_ROUNDS {
         let before = indexes;
+        problem.evaluate(&market.point, SHARP, &mut market.at);
         indexes = market.choose(&before);
         market.move_to(&indexes);
         let worst = market.at.values[..problem.first_linear()]
@@ -74,7 +75,7 @@ pub(super) fn round(problem: &Problem<'_>, solution: &Solution) -> Option<Rounde
         (market.loath, market.spare) = (market.loath / 10.0, Totals::repeat(1e-6));
     }
     let (_, indexes, point) = best?;
-    problem.evaluate(&point, SHARP, &mut market.at);
+    problem.measure(&point, &mut market.at);
     Some(Rounded { indexes, at: market.at })
 }
 
@@ -101,7 +102,7 @@ impl Market<'_> {
             .enumerate()
             .map(|(segment, &indexes)| self.effective(segment, self.problem.logs(indexes)));
         self.point.regimes = logs.collect();
-        self.problem.evaluate(&self.point, SHARP, &mut self.at);
+        self.problem.measure(&self.point, &mut self.at);
     }
 
     /// The entries for wear and fatigue; −1 for fatigue where it has no row.
