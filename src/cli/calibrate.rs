@@ -12,7 +12,6 @@ use crate::output::{Format, views};
 use crate::pass::Table;
 use crate::text::{Language, say};
 
-/// Scale a job's model to a few measurements of wear, life or force
 #[derive(clap::Args)]
 #[command(after_help = "\
 A row gives life_min (with `censored` for an edge taken off early), or wear_mm after time_min or \

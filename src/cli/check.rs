@@ -11,7 +11,6 @@ use crate::output::{Format, views};
 use crate::pass::{Table, check, simulate};
 use crate::text::{Language, Text, say};
 
-/// Check an edited table, or one regime, against every limit
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -37,7 +36,7 @@ pub(super) struct Arguments {
     program: ProgramFlags,
 }
 
-/// One regime for the whole pass.
+// One regime for the whole pass.
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("setting").args(["speed", "rpm"]).requires("feed"))]
 pub(super) struct RegimeFlags {

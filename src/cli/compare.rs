@@ -11,7 +11,6 @@ use crate::optimize::compare;
 use crate::output::views;
 use crate::text::Language;
 
-/// Compare one regime, a gentle start, a heavy start and a full table
 #[derive(clap::Args)]
 #[command(after_help = "\
 --speed and --feed add the regime that the shop runs today.

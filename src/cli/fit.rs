@@ -13,7 +13,6 @@ use crate::model::Model;
 use crate::output::{Format, views};
 use crate::text::{Language, say};
 
-/// Fit a model to lives, wear curves, forces or temperatures
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

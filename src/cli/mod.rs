@@ -44,19 +44,34 @@ struct Arguments {
     language: deliver::LanguageFlag,
 }
 
+// Only the flags of the command that runs are built. They are added last, so a doc comment on a
+// flattened group would replace the command's own line.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Print a commented job to start from
     New(new::Arguments),
+    /// Find the fastest speed and feed for each segment
     Optimize(optimize::Arguments),
+    /// Check an edited table, or one regime, against every limit
     Check(check::Arguments),
+    /// Compare one regime, a gentle start, a heavy start and a full table
     Compare(compare::Arguments),
+    /// Show time and cost against the reliability target and against parts per edge
     Sweep(sweep::Arguments),
+    /// Edge life at one regime, under step loading, or in fatigue
     Life(Box<life::Arguments>),
+    /// List the built-in models, or describe one
     Models(models::Arguments),
+    /// Fit a model to lives, wear curves, forces or temperatures
     Fit(fit::Arguments),
+    /// Scale a job's model to a few measurements of wear, life or force
     Calibrate(calibrate::Arguments),
+    /// Give a pass of your own NC program better feeds and speeds
     Retune(retune::Arguments),
+    /// Print the JSON Schema of jobs or of models, so that an editor can complete and check them
     Schema(schema::Arguments),
+    /// Print a completion script for a shell
     Completions(schema::Completions),
 }
 

@@ -7,7 +7,6 @@ use crate::model::Model;
 use crate::output::views;
 use crate::text::Language;
 
-/// List the built-in models, or describe one
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  generatrix models vk6m-12kh18n10t")]
 pub(super) struct Arguments {

@@ -25,7 +25,6 @@ const EXAMPLES: &[(&str, &str)] = &examples![
     "elliptical-head"
 ];
 
-/// Print a commented job to start from
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  generatrix new shar-ballon-inner > job.yaml")]
 pub(super) struct Arguments {

@@ -13,7 +13,6 @@ use crate::optimize::{Outcome, Strategy, optimize_with};
 use crate::output::{Format, views};
 use crate::text::{Language, say};
 
-/// Find the fastest speed and feed for each segment
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  generatrix optimize job.yaml -o table.csv -o pass.nc --dialect fanuc"

@@ -14,7 +14,6 @@ use crate::output::{Format, retuned, views};
 use crate::pass::original;
 use crate::text::{Language, Text, say};
 
-/// Give a pass of your own NC program better feeds and speeds
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

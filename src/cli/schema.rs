@@ -11,7 +11,6 @@ use crate::error::Result;
 use crate::job::JobFile;
 use crate::model::ModelFile;
 
-/// Print the JSON Schema of jobs or of models, so that an editor can complete and check them
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  generatrix schema job > job.schema.json")]
 pub(super) struct Arguments {
@@ -54,7 +53,6 @@ fn schema<T: JsonSchema>() -> Schema {
         .into_root_schema_for::<T>()
 }
 
-/// Print a completion script for a shell
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  generatrix completions powershell > generatrix.ps1")]
 pub(super) struct Completions {

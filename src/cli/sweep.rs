@@ -16,7 +16,6 @@ use crate::text::{Language, Words, say};
 const GAMMAS: [f64; 7] = [0.5, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99];
 const POINTS: Allowed = Allowed(1.0, 500.0);
 
-/// Show time and cost against the reliability target and against parts per edge
 #[derive(clap::Args)]
 #[command(after_help = "\
 Without --gamma and --parts both are swept over usual values; otherwise only those given.

@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::input::{Row, Sheet, one_line, parse_number, quote, read_bytes};
 use crate::text::{Text, runs, say};
 
-/// The flags that say how to read the table; each item is `LEFT=RIGHT`.
+// The flags that say how to read the table; each item is `LEFT=RIGHT`.
 #[derive(Debug, Default, clap::Args)]
 #[command(next_help_heading = "Reading the data")]
 pub(crate) struct Reading {

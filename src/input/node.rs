@@ -44,14 +44,15 @@ type Spelling<'a> = &'a dyn Fn(&[String]) -> Option<String>;
 
 pub(super) struct Reader<'a> {
     node: &'a Node,
-    path: Vec<String>,
+    /// Its key, and the reader of the node that holds it.
+    parent: Option<(&'a str, &'a Reader<'a>)>,
     /// Looks up how the value at a path was typed.
     spelling: Spelling<'a>,
 }
 
 impl<'a> Reader<'a> {
     pub(super) fn new(node: &'a Node, spelling: Spelling<'a>) -> Self {
-        Self { node, path: Vec::new(), spelling }
+        Self { node, parent: None, spelling }
     }
 
     fn child<'de, S: DeserializeSeed<'de>>(
@@ -60,9 +61,13 @@ impl<'a> Reader<'a> {
         node: &'a Node,
         seed: S,
     ) -> Result<S::Value> {
-        let path = self.path.iter().cloned().chain([key.to_owned()]).collect();
-        seed.deserialize(Self { node, path, spelling: self.spelling })
+        seed.deserialize(Reader { node, parent: Some((key, self)), spelling: self.spelling })
             .map_err(|error| error.under(key))
+    }
+
+    fn path(&self) -> Vec<String> {
+        self.parent
+            .map_or_else(Vec::new, |(key, parent)| [parent.path(), vec![key.to_owned()]].concat())
     }
 
     fn mismatch(&self, wanted: &str) -> Error {
@@ -103,7 +108,7 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         match self.node {
             Node::Text(text) => visitor.visit_str(text),
             Node::Literal(text) => {
-                visitor.visit_string((self.spelling)(&self.path).unwrap_or_else(|| text.clone()))
+                visitor.visit_string((self.spelling)(&self.path()).unwrap_or_else(|| text.clone()))
             }
             _ => Err(self.mismatch("a word or a line of text")),
         }

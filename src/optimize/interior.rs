@@ -20,6 +20,7 @@ pub(super) const COLD_BARRIER: f64 = 0.02;
 pub(super) const WARM_BARRIER: f64 = 1e-3;
 const FAR_BARRIER: f64 = 0.2;
 const LAST_BARRIER: f64 = 2e-6;
+/// It falls to this share of itself, or to the power 1.5 where that is lower.
 const BARRIER_FALL: f64 = 0.1;
 /// The barrier falls when the Newton decrement is below this many of it.
 const CENTRED: f64 = 10.0;
@@ -249,7 +250,7 @@ impl InteriorPoint {
             return Some(TerminationReason::SolverConverged);
         }
         if is_centred {
-            self.barrier = (self.barrier * BARRIER_FALL).max(LAST_BARRIER);
+            self.barrier = (self.barrier * BARRIER_FALL.min(self.barrier.sqrt())).max(LAST_BARRIER);
         }
         None
     }

@@ -101,21 +101,24 @@ fn table(grid: &Grid, language: Language) -> String {
     }
     let mut text = String::new();
     for row in 0..grid.rows() + 2 {
-        let cells: Vec<Vec<String>> = texts
+        // A cell that fits has no folded lines.
+        let folded: Vec<Vec<String>> = texts
             .iter()
             .zip(&widths)
-            .map(|(texts, &width)| fold(&texts[row], width.max(1)))
+            .map(|(texts, &room)| {
+                if width(&texts[row]) > room { fold(&texts[row], room.max(1)) } else { Vec::new() }
+            })
             .collect();
-        for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
-            let mut printed = String::new();
-            for ((cell, &size), &words) in cells.iter().zip(&widths).zip(&is_words) {
-                let cell = cell.get(line).map_or("", String::as_str);
-                let padding = " ".repeat(size.saturating_sub(width(cell)));
-                printed.extend(if words {
-                    [cell, &padding, &"  "[..gap]]
-                } else {
-                    [&padding, cell, &"  "[..gap]]
-                });
+        for line in 0..folded.iter().map(Vec::len).fold(1, usize::max) {
+            let mut printed = String::with_capacity(WIDTH);
+            for (column, lines) in folded.iter().enumerate() {
+                let lines = if lines.is_empty() { &texts[column][row..=row] } else { lines };
+                let cell = lines.get(line).map_or("", String::as_str);
+                let padding = widths[column].saturating_sub(width(cell));
+                let before = if is_words[column] { 0 } else { padding };
+                printed.extend(std::iter::repeat_n(' ', before));
+                printed.push_str(cell);
+                printed.extend(std::iter::repeat_n(' ', padding - before + gap));
             }
             if !printed.trim().is_empty() {
                 text.extend([printed.trim_end(), "\n"]);

@@ -68,8 +68,9 @@ impl<'a> Course<'a> {
                 let release = crosses
                     .then(|| root(excess, piece.span.start, piece.span.end, 1e-10))
                     .flatten();
-                let spans = piece.span.split(release.as_slice());
-                legs.extend(spans.map(|span| Leg::new(job, row, job.piece(span), regime)));
+                for span in piece.span.split(release.as_slice()) {
+                    legs.push(Leg::new(job, row, job.piece(span), regime, legs.last()));
+                }
             }
         }
         Self { job, legs }

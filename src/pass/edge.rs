@@ -57,6 +57,11 @@ pub(crate) fn limit_factor(course: &Course<'_>, design: &DesignEdge, limit: f64)
         let far = near + stride.clamp(-5.0, 5.0);
         let far_excess = excess(&course.wear(far.exp())?);
         if far_excess * near_excess <= 0.0 {
+            // A chord errs by about the product of the distances to its ends.
+            let chord = near + (far - near) * near_excess / (near_excess - far_excess);
+            if ((chord - near) * (chord - far)).abs() < TOLERANCE {
+                return Ok(chord.exp());
+            }
             let known = [(near, near_excess), (far, far_excess)];
             let function = |log: f64| match known.iter().find(|point| point.0 == log) {
                 Some(point) => point.1,
@@ -88,7 +93,9 @@ pub(crate) fn reliability(course: &Course<'_>, design: &DesignEdge) -> Result<f6
     let top = top.min(risk.wear.factor(1.0 - 1e-9));
     let at_top: f64 = share(top)?;
     let bottom = risk.wear.factor(at_top.max(1e-9));
-    if bottom >= top || share(top * 0.999)? < at_top {
+    // Where the wear limit binds, the design edge lies just below, and shows which way the share goes.
+    let is_near = design.exists && (1e-6..1e-3).contains(&(1.0 - design.factor / top));
+    if bottom >= top || if is_near { risk.gamma } else { share(top * 0.999)? } < at_top {
         return Ok(at_top.max(on_design));
     }
     let inside =

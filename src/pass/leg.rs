@@ -1,5 +1,7 @@
 //! A stretch on which everything is smooth: one regime, and the spindle capped or not.
 
+use std::sync::Arc;
+
 use super::Regime;
 use crate::job::{Job, Piece, Place};
 use crate::model::Outputs;
@@ -13,20 +15,36 @@ pub(crate) struct Leg {
     pub piece: Piece,
     pub regime: Regime,
     /// The model in the few inputs that change here. It is read at this leg's `conditions` only.
-    pub(super) outputs: Outputs,
+    pub(super) outputs: Arc<Outputs>,
     start: Conditions,
     held: [bool; 5],
 }
 
 impl Leg {
-    pub(super) fn new(job: &Job, row: usize, piece: Piece, regime: Regime) -> Self {
+    /// It shares the model of the leg `before` it, where the same inputs are held.
+    pub(super) fn new(
+        job: &Job,
+        row: usize,
+        piece: Piece,
+        regime: Regime,
+        before: Option<&Self>,
+    ) -> Self {
         let [first, last] = job.ends(&piece).map(|place| inputs(job, regime, &place, 0.0).0);
+        let is_same = |other: [f64; 5], variable: usize| {
+            (first[variable] - other[variable]).abs() <= 1e-14 * first[variable]
+        };
         // Along a piece no input turns back, so one that is the same at both ends does not change.
-        let held = std::array::from_fn(|variable| {
-            variable != WEAR && (first[variable] - last[variable]).abs() <= 1e-14 * first[variable]
-        });
+        let held = std::array::from_fn(|variable| variable != WEAR && is_same(last, variable));
+        let is_alike = |other: &&Self| {
+            other.held == held
+                && (0..5).all(|variable| !held[variable] || is_same(other.start.values, variable))
+        };
+        if let Some(other) = before.filter(is_alike) {
+            return Self { row, piece, regime, ..other.clone() };
+        }
         let start = Conditions::new(first);
-        Self { row, piece, regime, outputs: job.model.outputs.holding(&start, held), start, held }
+        let outputs = Arc::new(job.model.outputs.holding(&start, held));
+        Self { row, piece, regime, outputs, start, held }
     }
 
     /// The model's inputs at a place, and the spindle speed there.

@@ -143,16 +143,17 @@ fn every_command_has_an_example_and_a_completion() {
     let (folder, help) = (Folder::new(), Folder::new().run("--help").exits(0).out);
     let listed = help.split("Commands:\n").nth(1).unwrap().split("\n\n").next().unwrap();
     let script = folder.run("completions powershell").exits(0).out;
-    for command in listed
+    for (command, purpose) in listed
         .lines()
         .filter(|line| !line.starts_with("   "))
-        .filter_map(|line| line.split_whitespace().next())
-        .filter(|&name| name != "help")
+        .filter_map(|line| line.trim().split_once(' '))
+        .filter(|&(name, _)| name != "help")
     {
-        folder
-            .run(&format!("{command} --help"))
-            .exits(0)
-            .says(&["Example", &format!("generatrix {command} ")]);
+        folder.run(&format!("{command} --help")).exits(0).says(&[
+            purpose.trim(),
+            "Example",
+            &format!("generatrix {command} "),
+        ]);
         assert!(script.contains(&format!("'generatrix;{command}'")));
     }
 }

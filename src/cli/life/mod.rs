@@ -18,7 +18,6 @@ use crate::pass::Steady;
 use crate::pass::life::FLAGS;
 use crate::text::{Language, Text, say};
 
-/// Edge life at one regime, under step loading, or in fatigue
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  generatrix life regime --job job.yaml --speed 80 --feed 0.3")]
 pub(super) struct Arguments {
