@@ -16,11 +16,11 @@ use crate::job::LimitKind;
 const CELLS: usize = 6;
 /// A point this far from the present one, in logarithms, belongs to another optimum.
 const FAR: f64 = 0.25;
-/// The scan is coarse, so a point this much dearer is still tried.
-const PROMISING: f64 = 1.1;
+/// The scan is coarse, so a point dearer by this share of the segment's time is still tried.
+const PROMISING: f64 = 0.1;
 /// Wear is dear when 1% more of it would save this many percent of the time.
 const DEAR_WEAR: f64 = 1.5;
-const MAX_HOPS: usize = 3;
+const MAX_HOPS: usize = 6;
 
 pub(super) fn may_help(problem: &Problem<'_>, solution: &Solution) -> bool {
     let prices = problem.rows.iter().zip(&solution.prices).filter(|(row, _)| {
@@ -32,34 +32,14 @@ pub(super) fn may_help(problem: &Problem<'_>, solution: &Solution) -> bool {
 
 pub(super) fn hop(problem: &Problem<'_>, mut best: Solution) -> Solution {
     for _ in 0..MAX_HOPS {
-        let ledger = Ledger::new(problem, &best);
-        let own = ledger.costs(&best.point);
-        let mut far = best.point.clone();
-        for ((regime, found), own) in far.regimes.iter_mut().zip(ledger.scan()).zip(&own) {
-            found
-                .filter(|(cost, _)| *cost < own.value + (PROMISING - 1.0) * own.gradient[1].abs())
-                .into_iter()
-                .for_each(|(_, point)| *regime = point);
-        }
-        if far == best.point {
-            break;
-        }
-        let other = solve(problem, far, WARM_BARRIER, Goal::LeastTime);
-        let mut mixed = best.point.clone();
-        for (segment, cost) in ledger.costs(&other.point).iter().enumerate() {
-            if cost.value < own[segment].value {
-                mixed.regimes[segment] = other.point.regimes[segment];
-            }
-        }
-        let mixed =
-            (mixed != best.point).then(|| solve(problem, mixed, WARM_BARRIER, Goal::LeastTime));
-        let better = [Some(other), mixed].into_iter().flatten().filter(|found| {
-            found.holds() && (found.minutes < best.minutes * (1.0 - 1e-4) || !best.holds())
-        });
-        let Some(found) = better.min_by(|a, b| a.minutes.total_cmp(&b.minutes)) else { break };
-        best = found;
+        let Some(better) = Ledger::new(problem, &best).improve() else { break };
+        best = better;
     }
     best
+}
+
+fn is_far(regime: [f64; 2], other: [f64; 2]) -> bool {
+    (0..2).any(|variable| (regime[variable] - other[variable]).abs() > FAR)
 }
 
 /// The prices and the wear of one solution.
@@ -85,6 +65,42 @@ impl<'a> Ledger<'a> {
             },
         );
         Self { problem, solution, at, wear_prices }
+    }
+
+    /// Moves every promising segment. Together they may outrun the prices, so where that does not
+    /// pay, it moves the better half of them, and so on.
+    fn improve(&self) -> Option<Solution> {
+        let (problem, best) = (self.problem, self.solution);
+        let own = self.costs(&best.point);
+        let gain = |(segment, found): (usize, Option<(f64, [f64; 2])>)| {
+            let (cost, regime) = found?;
+            let gain = (own[segment].value - cost) / own[segment].gradient[1].abs();
+            (gain > -PROMISING).then_some((gain, segment, regime))
+        };
+        let mut moves: Vec<_> = self.scan().into_iter().enumerate().filter_map(gain).collect();
+        moves.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let descend = |point: Point| solve(problem, point, WARM_BARRIER, Goal::LeastTime);
+        while !moves.is_empty() {
+            let mut far = best.point.clone();
+            moves.iter().for_each(|&(_, segment, regime)| far.regimes[segment] = regime);
+            let other = descend(far);
+            let mut mixed = best.point.clone();
+            for (segment, cost) in self.costs(&other.point).iter().enumerate() {
+                let regime = other.point.regimes[segment];
+                if cost.value < own[segment].value && is_far(regime, mixed.regimes[segment]) {
+                    mixed.regimes[segment] = regime;
+                }
+            }
+            let mixed = (mixed != best.point).then(|| descend(mixed));
+            let better = [Some(other), mixed].into_iter().flatten().filter(|found| {
+                found.holds() && (found.minutes < best.minutes * (1.0 - 1e-4) || !best.holds())
+            });
+            if let Some(found) = better.min_by(|a, b| a.minutes.total_cmp(&b.minutes)) {
+                return Some(found);
+            }
+            moves.truncate(moves.len() / 2);
+        }
+        None
     }
 
     fn costs(&self, point: &Point) -> Vec<Jet> {
@@ -142,8 +158,7 @@ impl<'a> Ledger<'a> {
                     );
                     let step = [0, 1].map(|i| point[i] - centres.regimes[segment][i]);
                     let cost = cost.value + cost.regime_change(step);
-                    let is_far = (0..2)
-                        .any(|i| (point[i] - self.solution.point.regimes[segment][i]).abs() > FAR);
+                    let is_far = is_far(point, self.solution.point.regimes[segment]);
                     let holds = || {
                         problem
                             .rows_of(segment)
