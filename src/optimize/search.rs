@@ -7,7 +7,7 @@ use super::evaluate::Evaluation;
 use super::hop;
 use super::interior::{COLD_BARRIER, Goal, Solution, WARM_BARRIER, solve};
 use super::problem::{FACTOR, FORCE, Layout, Point, Problem};
-use super::round::{Rounded, round};
+use super::round::{GOOD_ENOUGH, Rounded, round};
 use crate::error::Result;
 use crate::job::{Job, LimitKind, Quantity};
 use crate::pass::{Audit, Table};
@@ -17,7 +17,7 @@ use crate::profile::Span;
 /// no plan is declared only when every start fails.
 const STARTS: [[f64; 2]; 4] = [[0.3, 0.7], [0.1, 0.95], [0.05, 0.1], [0.95, 0.2]];
 /// How far the limits are drawn in, in turn, when no rounding of the optimum holds.
-const RETREATS: [f64; 6] = [0.0, 0.001, 0.003, 0.01, 0.03, 0.1];
+const RETREATS: [f64; 9] = [0.0, 3e-5, 1e-4, 3e-4, 0.001, 0.003, 0.01, 0.03, 0.1];
 /// How often a rounding may be redone with what the exact integrator found.
 const CORRECTIONS: usize = 5;
 /// In logarithms, like the next two.
@@ -233,29 +233,46 @@ fn put_on_grid<'a>(problem: &mut Problem<'a>, mut solution: Solution) -> Result<
     if problem.has_links() && problem.segments() > 2 {
         solution = with_grid_ramps(problem, solution);
     }
-    for retreat in RETREATS {
+    let grain = problem.grain(&solution.point);
+    let enough = solution.minutes * (GOOD_ENOUGH + grain.max);
+    let mut best: Found<'a> = Err(Failure::Stalled);
+    // A retreat far under the grid's step changes no rounding.
+    let least = (grain.min / 4.0).min(0.001);
+    for retreat in RETREATS.into_iter().filter(|&retreat| retreat == 0.0 || retreat >= least) {
         if retreat > 0.0 {
             let rows = problem.first_linear();
             problem.rows[..rows].iter_mut().for_each(|row| row.margin += retreat);
             solution = descend(problem, solution.point, WARM_BARRIER);
             problem.rows[..rows].iter_mut().for_each(|row| row.margin -= retreat);
         }
-        for _ in 0..CORRECTIONS {
-            let Some(rounded) = round(problem, &solution) else { break };
-            let regimes = rounded.indexes.iter().map(|&indexes| problem.regime(indexes)).collect();
-            let table = Table::new(problem.job, problem.layout.boundaries.clone(), regimes)
-                .split_at(&problem.job.boundaries);
-            let audit = Audit::new(problem.job, &table)?;
-            if audit.holds() {
-                return Ok(Ok(Verified { table, audit }));
-            }
-            correct(problem, &rounded, &table, &audit);
+        if let Some(found) = verified(problem, &solution)? {
+            best = faster(best, Ok(found));
         }
-        if !solution.holds() {
-            return Ok(Err(off_grid));
+        match &best {
+            Ok(found) if found.audit.minutes() <= enough.max(solution.minutes * GOOD_ENOUGH) => {
+                break;
+            }
+            _ if !solution.holds() => return Ok(best.or(Err(off_grid))),
+            _ => {}
         }
     }
-    Ok(Err(Failure::Stalled))
+    Ok(best)
+}
+
+/// A rounding of `solution` that the exact integrator finds to hold.
+fn verified<'a>(problem: &mut Problem<'a>, solution: &Solution) -> Result<Option<Verified<'a>>> {
+    for _ in 0..CORRECTIONS {
+        let Some(rounded) = round(problem, solution) else { break };
+        let regimes = rounded.indexes.iter().map(|&indexes| problem.regime(indexes)).collect();
+        let table = Table::new(problem.job, problem.layout.boundaries.clone(), regimes)
+            .split_at(&problem.job.boundaries);
+        let audit = Audit::new(problem.job, &table)?;
+        if audit.holds() {
+            return Ok(Some(Verified { table, audit }));
+        }
+        correct(problem, &rounded, &table, &audit);
+    }
+    Ok(None)
 }
 
 /// A ramp on the grid is gentler than its limit: 1% of 150 steps is one step, not one and a half.

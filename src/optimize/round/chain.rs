@@ -4,15 +4,13 @@
 //! bisection, picks one for each; the wear left over then buys further steps. The table is
 //! evaluated and the choice repeated there, ever more loath to move, until every row holds.
 
-use super::{Indexes, Rounded, ZERO};
+use super::{GOOD_ENOUGH, Indexes, Rounded, ZERO};
 use crate::optimize::evaluate::{Evaluation, SHARP};
 use crate::optimize::interior::Solution;
 use crate::optimize::jet::Jet;
 use crate::optimize::problem::{Point, Problem};
 
 const MAX_ROUNDS: usize = 24;
-/// A table this near to the smooth optimum is not worth another round.
-const GOOD_ENOUGH: f64 = 1.0015;
 /// The cost of breaking a row by 1, in passes.
 const BREAKING: f64 = 1e3;
 
@@ -36,6 +34,7 @@ pub(super) fn round(problem: &Problem<'_>, solution: &Solution) -> Option<Rounde
         point: solution.point.clone(),
         at: Evaluation::default(),
         loath: 0.0,
+        clearance: 0.0,
         spare: Totals::repeat(1e-6),
     };
     problem.settle(&mut market.point, &mut market.at);
@@ -55,6 +54,7 @@ pub(super) fn round(problem: &Problem<'_>, solution: &Solution) -> Option<Rounde
         let minutes = market.at.total_minutes();
         if worst > ZERO || !problem.links_hold(&indexes) {
             market.loath = (market.loath * 4.0).max(3e-4);
+            market.clearance = (market.clearance * 2.0).clamp(1e-6, 1e-3);
             market.spare += market.totals(&market.at.values).map(|value| value.clamp(0.0, 1e-3));
             continue;
         }
@@ -86,6 +86,8 @@ struct Market<'a> {
     at: Evaluation,
     /// The cost of moving a segment at all, as a share of its time.
     loath: f64,
+    /// How far under its rows a segment that moves must land, since others move too.
+    clearance: f64,
     /// Budget held back for the local model's error.
     spare: Totals,
 }
@@ -210,7 +212,7 @@ impl Market<'_> {
             let room = rows
                 .iter()
                 .filter(|row| row[2] > 1e-9)
-                .map(|row| -(row[0] + row[1] * v) / row[2])
+                .map(|row| -(row[0] + self.clearance + row[1] * v) / row[2])
                 .fold(0.05, f64::min);
             let top = grid.floor((here[1] + room.max(-0.15)).exp()).clamp(bounds.low, bounds.high);
             let others = near.iter().copied().filter(|&feed| {
@@ -221,12 +223,16 @@ impl Market<'_> {
                 let logs = [log_setting, problem.log(1, feed)];
                 let s = logs[1] - here[1];
                 // The rows are read to first order, so a long move keeps clear of them.
+                let (clearance, loath) = if [setting, feed] == current {
+                    (0.0, 0.0)
+                } else {
+                    (self.clearance, self.loath)
+                };
                 let broken = rows
                     .iter()
-                    .map(|row| row[0] + row[1] * v + row[2] * s + 0.1 * (v * v + s * s))
+                    .map(|row| row[0] + row[1] * v + row[2] * s + 0.1 * (v * v + s * s) + clearance)
                     .fold(0.0, f64::max);
-                let minutes = turns / grid.value(feed)
-                    * if [setting, feed] == current { 1.0 } else { 1.0 + self.loath };
+                let minutes = turns / grid.value(feed) * (1.0 + loath);
                 offers.push(Offer {
                     indexes: [setting, feed],
                     logs,

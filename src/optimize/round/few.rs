@@ -13,12 +13,14 @@ const MAX_TRIES: usize = 16;
 /// Rows further than this from zero cannot bind within the neighbourhood.
 const NEAR: f64 = 0.25;
 /// A neighbour that the linear model puts this little over a limit still gets its evaluation.
-const DOUBT: f64 = 1e-4;
+/// It is a share of the grid's least step, so that such neighbours are few on any grid.
+const DOUBT: f64 = 0.04;
 
 pub(super) fn round(problem: &Problem<'_>, solution: &Solution) -> Option<Rounded> {
     let mut probe = Probe { problem, point: solution.point.clone(), at: Evaluation::default() };
     let origin = problem.nearest(&solution.point);
     let slopes = probe.slopes(&origin);
+    let doubt = DOUBT * problem.grain(&solution.point).min;
     let (mut centre, mut tried) = (origin.clone(), Vec::new());
     let mut best: Option<(f64, Rounded)> = None;
     for _ in 0..MAX_TRIES {
@@ -43,7 +45,7 @@ pub(super) fn round(problem: &Problem<'_>, solution: &Solution) -> Option<Rounde
         scan.visit(
             0,
             &mut centre.clone(),
-            &near.map(|(value, _)| value - DOUBT).collect::<Vec<_>>(),
+            &near.map(|(value, _)| value - doubt).collect::<Vec<_>>(),
             0.0,
         );
         let Some(next) = scan.found else { break };

@@ -11,12 +11,16 @@ use super::bounds::{Bounds, under_ramps};
 use super::evaluate::Evaluation;
 use super::interior::Solution;
 use super::problem::{Point, Problem};
+use crate::model::Range;
 
 /// Grid indexes of the setting and the feed, by segment.
 pub(super) type Indexes = Vec<[i64; 2]>;
 
 /// A row or link this little above zero is at zero.
 const ZERO: f64 = 1e-12;
+
+/// A table this near to the smooth optimum is not worth another try.
+pub(super) const GOOD_ENOUGH: f64 = 1.0015;
 
 /// A table on the grid that holds every row of the search.
 pub(super) struct Rounded {
@@ -33,6 +37,12 @@ pub(super) fn round(problem: &Problem<'_>, solution: &Solution) -> Option<Rounde
 }
 
 impl Problem<'_> {
+    /// The least and the greatest step of the grid at `point`, as a share of the value that it changes.
+    pub(super) fn grain(&self, point: &Point) -> Range {
+        let steps = self.grids().map(|grid| grid.step);
+        Range::of(point.regimes.iter().flat_map(|logs| [0, 1].map(|i| steps[i] / logs[i].exp())))
+    }
+
     fn logs(&self, indexes: [i64; 2]) -> [f64; 2] {
         [0, 1].map(|variable| self.log(variable, indexes[variable]))
     }
