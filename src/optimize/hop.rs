@@ -3,14 +3,15 @@
 //! Temperature is not monotonic in speed or feed, so under its limit a segment may do well both
 //! slow with a high feed and fast with a low one, and a descent keeps to the side it started on.
 //! Wear per millimetre can have two minima in feed too, which matters where wear is dear.
+//! A limit on the feed rate binds at one end of a segment, but all along one at the spindle cap.
 //! With wear held as it is and priced, segments are independent. Each one's whole range is
 //! scanned; those with a promising far point move there, and keep the move if it pays.
 
 use super::evaluate::Evaluation;
-use super::interior::{Goal, Solution, WARM_BARRIER, solve};
+use super::interior::{FAINT_PRICE, Goal, Solution, WARM_BARRIER, solve};
 use super::jet::Jet;
 use super::problem::{Point, Problem};
-use crate::job::LimitKind;
+use crate::job::{LimitKind, SpindleMode};
 
 /// The range is cut into this many cells each way, and a cell's quadratic model read at as many points.
 const CELLS: usize = 6;
@@ -23,11 +24,11 @@ const DEAR_WEAR: f64 = 1.5;
 const MAX_HOPS: usize = 6;
 
 pub(super) fn may_help(problem: &Problem<'_>, solution: &Solution) -> bool {
-    let prices = problem.rows.iter().zip(&solution.prices).filter(|(row, _)| {
-        matches!(row.kind, Some(LimitKind::Temperature | LimitKind::FatigueDamage))
-    });
-    prices.map(|(_, price)| price).sum::<f64>() > 1e-3 * solution.minutes
-        || solution.prices[problem.wear_row()] > DEAR_WEAR * solution.minutes
+    let price = |kind: LimitKind| solution.price_of(problem, kind);
+    let has_cap = problem.job.spindle.mode == SpindleMode::Css;
+    price(LimitKind::Temperature) + price(LimitKind::FatigueDamage) > FAINT_PRICE
+        || has_cap && price(LimitKind::FeedRate) > FAINT_PRICE
+        || price(LimitKind::Wear) > DEAR_WEAR
 }
 
 pub(super) fn hop(problem: &Problem<'_>, mut best: Solution) -> Solution {
@@ -141,8 +142,7 @@ impl<'a> Ledger<'a> {
             })
         };
         // The bound on the peak force may rise freely unless wear is scarce.
-        let wear_is_scarce =
-            self.solution.prices[problem.wear_row()] > 1e-2 * self.solution.minutes;
+        let wear_is_scarce = self.solution.price_of(problem, LimitKind::Wear) > 1e-2;
         let counts =
             |row: &usize| wear_is_scarce || problem.rows[*row].kind != Some(LimitKind::Reliability);
         let (mut found, mut at) = (vec![None; problem.segments()], Evaluation::default());

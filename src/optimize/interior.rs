@@ -13,6 +13,7 @@ use argmin::core::{Error, Executor, IterState, KV, Solver, State, TerminationRea
 use super::evaluate::{Evaluation, SMOOTH};
 use super::newton::{Step, Weights};
 use super::problem::{EXCESS, FORCE, Point, Problem};
+use crate::job::LimitKind;
 
 const MAX_ITERATIONS: u64 = 300;
 /// Barriers are in units of the time at the start; the optimum is missed by a few times the last.
@@ -37,6 +38,8 @@ const LONGEST_STEP: f64 = 1.0;
 const EXCESS_PRICE: f64 = 50.0;
 /// A faint price on the wear factor keeps it the least one where wear does not bind.
 const FACTOR_PRICE: f64 = 1e-3;
+/// A limit with a lower `price_of` does not bind.
+pub(super) const FAINT_PRICE: f64 = 2.0 * FACTOR_PRICE;
 /// An excess above this, once the barrier is low, will not go away.
 const HOPELESS: f64 = 0.02;
 /// An excess below this counts as none.
@@ -65,6 +68,12 @@ pub(super) struct Solution {
 impl Solution {
     pub(super) fn holds(&self) -> bool {
         self.excess < NO_EXCESS
+    }
+
+    /// The share of the time that a unit more of the logarithm of these limits would save.
+    pub(super) fn price_of(&self, problem: &Problem<'_>, kind: LimitKind) -> f64 {
+        let own = problem.rows.iter().zip(&self.prices).filter(|(row, _)| row.kind == Some(kind));
+        own.map(|(_, price)| price).sum::<f64>() / self.minutes
     }
 }
 

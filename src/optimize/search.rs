@@ -24,6 +24,8 @@ const CORRECTIONS: usize = 5;
 const SAME_FACTOR: f64 = 0.005;
 const NEAR_FACTOR: f64 = 0.1;
 const FORCE_ROOM: f64 = 0.2;
+/// An optimum survives its rounding if that takes less than this many times as long.
+const SURVIVES: f64 = 1.02;
 /// The least score of a layout without a table.
 pub(super) const NO_TABLE: f64 = 1e12;
 
@@ -53,16 +55,24 @@ pub(super) fn search<'a>(job: &'a Job, layout: &Layout) -> Result<Found<'a>> {
         Ok(problem) => problem,
         Err(conflict) => return Ok(Err(Failure::Conflict(conflict))),
     };
-    match optimum(&problem) {
-        Ok(solution) => {
-            let solution = refine(&mut problem, solution);
-            if !solution.holds() && solution.converged {
-                return Ok(Err(Failure::Blocked(obstacles(&problem, &solution))));
-            }
-            finish(&mut problem, solution)
-        }
-        Err(failure) => Ok(Err(failure)),
+    let solution = match optimum(&problem) {
+        Ok(solution) => refine(&mut problem, solution),
+        Err(failure) => return Ok(Err(failure)),
+    };
+    if !solution.holds() && solution.converged {
+        return Ok(Err(Failure::Blocked(obstacles(&problem, &solution))));
     }
+    let (expected, is_doubtful) = (
+        solution.minutes * (1.0 + 10.0 * problem.grain(&solution.point).max).max(SURVIVES),
+        job.risk.fracture.is_some() && hop::may_help(&problem, &solution),
+    );
+    let found = finish(&mut problem, solution)?;
+    if !is_doubtful || found.as_ref().is_ok_and(|found| found.audit.minutes() < expected) {
+        return Ok(found);
+    }
+    let Ok(mut problem) = Problem::new(job, layout) else { return Ok(found) };
+    let other = from_low_factor(&mut problem);
+    Ok(if other.holds() { faster(found, finish(&mut problem, other)?) } else { found })
 }
 
 /// Asks of many similar jobs whether some table holds, on the grid or off it. It tries
@@ -328,6 +338,19 @@ fn refine(problem: &mut Problem<'_>, solution: Solution) -> Solution {
     best = hop::hop(problem, best);
     best = on_design_edge(problem, best);
     with_more_force(problem, best)
+}
+
+/// Where fracture takes nearly all the risk, the wear factor soars with the force. Under a limit
+/// that wear eases there can be an optimum there, which the least rounding undoes. This finds the
+/// one that is reached from a low factor.
+fn from_low_factor(problem: &mut Problem<'_>) -> Solution {
+    let mut point = start(problem, STARTS[0]);
+    point.globals[FORCE] = problem.job.risk.fracture.map_or(0.0, |fracture| fracture.strength.ln());
+    problem.shares_risk = false;
+    problem.renew_linear_rows();
+    let solution = descend(problem, point, COLD_BARRIER);
+    let solution = on_design_edge(problem, solution);
+    with_more_force(problem, solution)
 }
 
 /// Fixing the wear factor fixes a bound on the peak force too. Where that bound binds, it is

@@ -5,12 +5,15 @@
 //! evaluated and the choice repeated there, ever more loath to move, until every row holds.
 
 use super::{GOOD_ENOUGH, Indexes, Rounded, ZERO};
+use crate::job::LimitKind;
 use crate::optimize::evaluate::{Evaluation, SHARP};
-use crate::optimize::interior::Solution;
+use crate::optimize::interior::{FAINT_PRICE, Solution};
 use crate::optimize::jet::Jet;
-use crate::optimize::problem::{Point, Problem};
+use crate::optimize::problem::{FORCE, Point, Problem};
 
 const MAX_ROUNDS: usize = 24;
+/// How far, as a logarithm, a free peak force may rise in one round.
+const FORCE_PLAY: f64 = 0.02;
 /// The cost of breaking a row by 1, in passes.
 const BREAKING: f64 = 1e3;
 
@@ -33,11 +36,13 @@ pub(super) fn round(problem: &Problem<'_>, solution: &Solution) -> Option<Rounde
         solution,
         point: solution.point.clone(),
         at: Evaluation::default(),
+        force_is_free: problem.job.risk.fracture.is_some()
+            && solution.price_of(problem, LimitKind::Reliability) < FAINT_PRICE,
         loath: 0.0,
         clearance: 0.0,
         spare: Totals::repeat(1e-6),
     };
-    problem.settle(&mut market.point, &mut market.at);
+    market.settle();
     let mut indexes = problem.nearest(&market.point);
     if problem.has_links() {
         market.move_to(&indexes);
@@ -47,12 +52,9 @@ pub(super) fn round(problem: &Problem<'_>, solution: &Solution) -> Option<Rounde
         let before = indexes;
         problem.evaluate(&market.point, SHARP, &mut market.at);
         indexes = market.choose(&before);
-        market.move_to(&indexes);
-        let worst = market.at.values[..problem.first_linear()]
-            .iter()
-            .fold(0.0, |worst, value| value.max(worst));
+        let exists = market.move_to(&indexes);
         let minutes = market.at.total_minutes();
-        if worst > ZERO || !problem.links_hold(&indexes) {
+        if !exists || !problem.holds(&indexes, &market.at) {
             market.loath = (market.loath * 4.0).max(3e-4);
             market.clearance = (market.clearance * 2.0).clamp(1e-6, 1e-3);
             market.spare += market.totals(&market.at.values).map(|value| value.clamp(0.0, 1e-3));
@@ -71,7 +73,7 @@ pub(super) fn round(problem: &Problem<'_>, solution: &Solution) -> Option<Rounde
             }
             chances -= 1;
         }
-        problem.settle(&mut market.point, &mut market.at);
+        market.settle();
         (market.loath, market.spare) = (market.loath / 10.0, Totals::repeat(1e-6));
     }
     let (_, indexes, point) = best?;
@@ -84,6 +86,8 @@ struct Market<'a> {
     solution: &'a Solution,
     point: Point,
     at: Evaluation,
+    /// Whether the peak force may rise, with the wear factor following it, at no cost in time.
+    force_is_free: bool,
     /// The cost of moving a segment at all, as a share of its time.
     loath: f64,
     /// How far under its rows a segment that moves must land, since others move too.
@@ -98,13 +102,27 @@ impl Market<'_> {
         [setting.min(self.problem.bounds[segment][0].cap.ln()), feed]
     }
 
-    fn move_to(&mut self, indexes: &Indexes) {
+    /// Moves to the design edge of the table; false if it has none.
+    fn settle(&mut self) -> bool {
+        let exists = self.problem.settle(&mut self.point, &mut self.at);
+        if exists && self.force_is_free {
+            self.point.globals[FORCE] += FORCE_PLAY;
+        }
+        exists
+    }
+
+    /// False if the table is found to have no design edge.
+    fn move_to(&mut self, indexes: &Indexes) -> bool {
         let logs = indexes
             .iter()
             .enumerate()
             .map(|(segment, &indexes)| self.effective(segment, self.problem.logs(indexes)));
         self.point.regimes = logs.collect();
+        if self.force_is_free {
+            return self.settle();
+        }
         self.problem.measure(&self.point, &mut self.at);
+        true
     }
 
     /// The entries for wear and fatigue; −1 for fatigue where it has no row.

@@ -29,11 +29,27 @@ pub(super) struct Rounded {
 }
 
 pub(super) fn round(problem: &Problem<'_>, solution: &Solution) -> Option<Rounded> {
-    if problem.segments() <= 2 {
+    let chosen = if problem.segments() <= 2 {
         few::round(problem, solution)
     } else {
         chain::round(problem, solution)
+    };
+    let minutes = |rounded: &Rounded| rounded.at.total_minutes();
+    if chosen.as_ref().is_some_and(|chosen| minutes(chosen) <= solution.minutes * GOOD_ENOUGH) {
+        return chosen;
     }
+    chosen
+        .into_iter()
+        .chain(plain(problem, solution))
+        .min_by(|a, b| minutes(a).total_cmp(&minutes(b)))
+}
+
+/// The nearest table, which holds once the optimum keeps far enough from the limits.
+fn plain(problem: &Problem<'_>, solution: &Solution) -> Option<Rounded> {
+    let (indexes, mut at) = (problem.nearest(&solution.point), Evaluation::default());
+    let regimes = indexes.iter().map(|&indexes| problem.logs(indexes)).collect();
+    let exists = problem.settle(&mut Point { regimes, ..solution.point }, &mut at);
+    (exists && problem.holds(&indexes, &at)).then_some(Rounded { indexes, at })
 }
 
 impl Problem<'_> {
@@ -49,6 +65,11 @@ impl Problem<'_> {
 
     fn log(&self, variable: usize, index: i64) -> f64 {
         (self.grids()[variable].step * index as f64).ln()
+    }
+
+    fn holds(&self, indexes: &Indexes, at: &Evaluation) -> bool {
+        at.values[..self.first_linear()].iter().all(|&value| value <= ZERO)
+            && self.links_hold(indexes)
     }
 
     fn links_hold(&self, indexes: &[[i64; 2]]) -> bool {
