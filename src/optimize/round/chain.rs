@@ -118,7 +118,10 @@ impl Market<'_> {
             .enumerate()
             .map(|(segment, &indexes)| self.effective(segment, self.problem.logs(indexes)));
         self.point.regimes = logs.collect();
-        if self.force_is_free {
+        // Temperature can fall with wear, so a factor that is left too high would flatter it.
+        if self.force_is_free
+            || self.solution.price_of(self.problem, LimitKind::Temperature) > FAINT_PRICE
+        {
             return self.settle();
         }
         self.problem.measure(&self.point, &mut self.at);
