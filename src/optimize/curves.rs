@@ -91,9 +91,10 @@ impl Curves {
         } else {
             [coded.max(-2.0), 1.0, 0.0]
         };
-        let (mut level, mut slope, mut bend) = ([0.0; 6], [0.0; 3], 0.0);
-        for coefficient in curve.iter().rev() {
-            bend = bend * x + 2.0 * slope[0];
+        let (&(mut level), lower) = curve.split_last().expect("a law has a constant");
+        let (mut slope, mut half_bend) = ([0.0; 3], 0.0);
+        for coefficient in lower.iter().rev() {
+            half_bend = half_bend * x + slope[0];
             slope = std::array::from_fn(|i| slope[i] * x + level[i]);
             level = std::array::from_fn(|i| level[i] * x + coefficient[i]);
         }
@@ -108,7 +109,7 @@ impl Curves {
             gradient: [level[1], level[2], 0.0],
             hessian: [level[3], level[4], level[5], 0.0, 0.0, 0.0],
             slope: slope[0] * rise,
-            bend: bend * rise * rise + slope[0] * turn,
+            bend: 2.0 * half_bend * rise * rise + slope[0] * turn,
             cross: [slope[1] * rise, slope[2] * rise, 0.0],
         };
         if law.growth > 0.0 {
@@ -192,8 +193,9 @@ fn feed_powers(law: &Law, log_feed: f64) -> [[f64; 3]; MAX_POWER + 1] {
 /// Horner's rule over the powers of coded speed, which comes with its two derivatives by ln setting.
 #[inline(always)]
 fn at_speed(cells: &[[f64; 3]], [x, rise, turn]: [f64; 3]) -> Partials {
-    let (mut level, mut slope, mut half_bend) = ([0.0; 3], [0.0; 2], 0.0);
-    for cell in cells.iter().rev() {
+    let (&(mut level), lower) = cells.split_last().expect("a row has a cell");
+    let (mut slope, mut half_bend) = ([0.0; 2], 0.0);
+    for cell in lower.iter().rev() {
         half_bend = half_bend * x + slope[0];
         slope = std::array::from_fn(|i| slope[i] * x + level[i]);
         level = std::array::from_fn(|i| level[i] * x + cell[i]);

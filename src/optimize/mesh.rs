@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use super::laws::{Entry, Laws};
+use super::problem::Layout;
 use crate::job::{Job, Piece, Place, SpindleMode};
 use crate::profile::Span;
 use crate::units::surface_speed;
 
 /// The least number of steps along one part, and over all the parts of an edge.
 const STEPS_PER_PART: f64 = 12.0;
-const STEPS_PER_EDGE: f64 = 32.0;
+const STEPS_PER_EDGE: f64 = 24.0;
 /// The most that the logarithm of lead angle, depth or diameter changes in a step.
 const MAX_CHANGE: f64 = 0.1;
 /// Run-in starts with a step of this share of the edge's path; each next one doubles the distance.
@@ -61,23 +62,30 @@ pub(super) struct Mesh {
 
 impl Mesh {
     /// The mesh of the first part resolves run-in; that of later ones need not.
-    pub(super) fn new(job: &Job, laws: &Laws<'_>, boundaries: &[f64], is_first: bool) -> Self {
+    pub(super) fn new(job: &Job, laws: &Laws<'_>, layout: &Layout, is_first: bool) -> Self {
         let mut mesh = Self::default();
         let path = job.profile.length() * job.parts as f64;
-        let longest = (job.profile.length() / STEPS_PER_PART).min(path / STEPS_PER_EDGE);
+        let longest =
+            (job.profile.length() / STEPS_PER_PART).min(path / STEPS_PER_EDGE) / layout.fineness;
         let first = if is_first && job.model.outputs.wear.uses(crate::model::law::WEAR) {
             FIRST_STEP * path
         } else {
             longest
         };
-        for segment in Span::between(boundaries) {
+        for segment in Span::between(&layout.boundaries) {
             let begun = mesh.steps.len();
             mesh.coefficients = [0, 1].map(|_| vec![0.0; laws.entries.len()]);
             for piece in job.pieces(segment) {
                 mesh.add_station(job, laws, job.place(&piece, piece.span.start), laws.all.len());
                 let mut at = piece.span.start;
                 while at < piece.span.end {
-                    let length = step_length(job, &piece, at, at.max(first).min(longest));
+                    let length = step_length(
+                        job,
+                        &piece,
+                        at,
+                        at.max(first).min(longest),
+                        MAX_CHANGE / layout.fineness,
+                    );
                     let end = if at + length > piece.span.end - 1e-9 {
                         piece.span.end
                     } else {
@@ -146,7 +154,7 @@ impl Mesh {
 }
 
 /// A step of at most `longest`, such that steps like it fill the rest of the piece evenly.
-fn step_length(job: &Job, piece: &Piece, at: f64, longest: f64) -> f64 {
+fn step_length(job: &Job, piece: &Piece, at: f64, longest: f64, max_change: f64) -> f64 {
     // Below this diameter the cap holds the speed under the model's range, so nothing changes.
     let least = job.model.ranges.speed_m_min.min / surface_speed(job.spindle.max_rpm, 1.0);
     let inputs = |at: f64| {
@@ -161,5 +169,5 @@ fn step_length(job: &Job, piece: &Piece, at: f64, longest: f64) -> f64 {
     let trial = longest.min(rest);
     let ratios = inputs(at).into_iter().zip(inputs(at + trial)).map(|(a, b)| (a / b).max(b / a));
     let change = ratios.fold(1.0, f64::max).ln();
-    rest / (rest / trial * (change / MAX_CHANGE).max(1.0) - 0.05).ceil()
+    rest / (rest / trial * (change / max_change).max(1.0) - 0.05).ceil()
 }

@@ -65,11 +65,13 @@ pub(super) struct Layout {
     pub order: Option<f64>,
     /// A table near the optimum, to start from.
     pub guess: Option<Table>,
+    /// How many times as many steps as usual the mesh has.
+    pub fineness: f64,
 }
 
 impl Layout {
     pub(super) fn free(boundaries: &[f64]) -> Self {
-        Self { boundaries: boundaries.to_vec(), order: None, guess: None }
+        Self { boundaries: boundaries.to_vec(), order: None, guess: None, fineness: 1.0 }
     }
 
     pub(super) fn constant(job: &Job) -> Self {
@@ -141,9 +143,8 @@ impl<'a> Problem<'a> {
             0.8 * span.length() / job.profile.length() + 0.2 / (boundaries.len() - 1) as f64
         };
         let bounds = bounds(job, boundaries, tied)?;
-        let meshes: Vec<Mesh> = (0..job.parts.min(2))
-            .map(|part| Mesh::new(job, &laws, boundaries, part == 0))
-            .collect();
+        let meshes: Vec<Mesh> =
+            (0..job.parts.min(2)).map(|part| Mesh::new(job, &laws, layout, part == 0)).collect();
         let mut problem = Self {
             curves: RefCell::new(meshes.iter().map(Curves::new).collect()),
             bounds,

@@ -26,6 +26,9 @@ const NEAR_FACTOR: f64 = 0.1;
 const FORCE_ROOM: f64 = 0.2;
 /// An optimum survives its rounding if that takes less than this many times as long.
 const SURVIVES: f64 = 1.02;
+/// Where the mesh misses a limit by more than this share, the search is repeated on a finer one.
+const MESH_ERROR: f64 = 0.001;
+const FINE_MESH: f64 = 5.0;
 /// The least score of a layout without a table.
 pub(super) const NO_TABLE: f64 = 1e12;
 
@@ -66,13 +69,22 @@ pub(super) fn search<'a>(job: &'a Job, layout: &Layout) -> Result<Found<'a>> {
         solution.minutes * (1.0 + 10.0 * problem.grain(&solution.point).max).max(SURVIVES),
         job.risk.fracture.is_some() && hop::may_help(&problem, &solution),
     );
-    let found = finish(&mut problem, solution)?;
-    if !is_doubtful || found.as_ref().is_ok_and(|found| found.audit.minutes() < expected) {
-        return Ok(found);
+    let mut found = finish(&mut problem, solution)?;
+    if is_doubtful
+        && !found.as_ref().is_ok_and(|found| found.audit.minutes() < expected)
+        && let Ok(mut problem) = Problem::new(job, layout)
+    {
+        let other = from_low_factor(&mut problem);
+        if other.holds() {
+            found = faster(found, finish(&mut problem, other)?);
+        }
     }
-    let Ok(mut problem) = Problem::new(job, layout) else { return Ok(found) };
-    let other = from_low_factor(&mut problem);
-    Ok(if other.holds() { faster(found, finish(&mut problem, other)?) } else { found })
+    // The optimum slips a peak between two nodes where it can, as where the spindle cap lets go.
+    let cut_rows = &problem.rows[..problem.first_linear()];
+    if layout.fineness < FINE_MESH && cut_rows.iter().any(|row| row.margin > MESH_ERROR) {
+        found = faster(found, search(job, &Layout { fineness: FINE_MESH, ..layout.clone() })?);
+    }
+    Ok(found)
 }
 
 /// Asks of many similar jobs whether some table holds, on the grid or off it. It tries
@@ -413,14 +425,17 @@ fn correct(problem: &mut Problem<'_>, rounded: &Rounded, table: &Table, audit: &
             gaps.entry((segment, kind)).or_insert((f64::NEG_INFINITY, f64::NEG_INFINITY));
         *highest = exact.ln().max(*highest);
     };
-    for (row, usages) in audit.rows.iter().enumerate() {
-        usages.iter().for_each(|usage| note(row, usage.limit.kind, usage.share));
-    }
     for (leg, peaks) in audit.course.legs.iter().zip(&audit.design.run.peaks) {
         note(leg.row, LimitKind::Reliability, peaks[Quantity::Tangential as usize].value);
     }
-    note(table.regimes.len() - 1, LimitKind::Wear, audit.wear_share());
-    note(table.regimes.len() - 1, LimitKind::FatigueDamage, audit.damage_share());
+    // Without a design edge, the audit describes another edge than the rows do.
+    if audit.design.exists {
+        for (row, usages) in audit.rows.iter().enumerate() {
+            usages.iter().for_each(|usage| note(row, usage.limit.kind, usage.share));
+        }
+        note(table.regimes.len() - 1, LimitKind::Wear, audit.wear_share());
+        note(table.regimes.len() - 1, LimitKind::FatigueDamage, audit.damage_share());
+    }
     for (row, jet) in problem.rows.iter().zip(&rounded.at.jets) {
         if let Some((_, quick)) = row.kind.and_then(|kind| gaps.get_mut(&(row.segment, kind))) {
             *quick = jet.value.max(*quick);
