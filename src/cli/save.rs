@@ -3,10 +3,14 @@
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{LockResult, Mutex, MutexGuard};
 
 use tempfile::NamedTempFile;
 
 use crate::error::{Error, Result};
+
+/// The exit code by which shells report Ctrl-C.
+const INTERRUPTED: i32 = 130;
 
 pub(super) fn check_target(path: &Path, inputs: &[PathBuf]) -> Result<()> {
     let target = resolved(path);
@@ -28,6 +32,10 @@ pub(super) fn check_target(path: &Path, inputs: &[PathBuf]) -> Result<()> {
 
 /// Writes every file beside its target first, so that a full disk replaces none of them.
 pub(super) fn save_all(files: &[(&Path, Vec<u8>)]) -> Result<()> {
+    if files.is_empty() {
+        return Ok(());
+    }
+    let _saving = hold_interrupts();
     let failed = |path: &Path, error: io::Error| {
         let remedy = "Check the free space and your rights, and close the file in other programs";
         Error::new(format!("cannot write: {}. {remedy}", error.kind())).in_file(path)
@@ -39,6 +47,18 @@ pub(super) fn save_all(files: &[(&Path, Vec<u8>)]) -> Result<()> {
         draft.persist(resolved(path)).map_err(|error| failed(path, error.error))?;
     }
     Ok(())
+}
+
+/// Ctrl-C waits for the guard, so it leaves neither a draft nor half of the files replaced.
+fn hold_interrupts() -> LockResult<MutexGuard<'static, ()>> {
+    static SAVING: Mutex<()> = Mutex::new(());
+    let guard = SAVING.lock();
+    // This fails where interrupts are ignored or handled already, and then they are left so.
+    let _ = ctrlc::try_set_handler(|| {
+        let _saved = SAVING.lock();
+        std::process::exit(INTERRUPTED);
+    });
+    guard
 }
 
 fn draft(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {

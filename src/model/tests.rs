@@ -114,3 +114,35 @@ fn a_run_in_that_would_never_end_is_refused() {
             .contains("wear.two_stage.run_in: at 125 m/min")
     );
 }
+
+#[test]
+fn laws_with_inputs_held_equal_the_whole_ones() {
+    use rand::{Rng, SeedableRng};
+    let mut dice = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    let kienzle =
+        Model::find("profiles/models/catalogue.yaml", Path::new(env!("CARGO_MANIFEST_DIR")));
+    for model in Model::built_in().chain([kienzle.unwrap()]) {
+        for mask in 0..32 {
+            let held = std::array::from_fn(|variable| mask >> variable & 1 == 1);
+            let mut draw = || {
+                model.nearest(
+                    [280.0, 4.0, 0.5, 0.5, 1.6].map(|most| most * dice.random_range(0.2..1.0)),
+                )
+            };
+            let start = Conditions::new(draw());
+            let at = start.moved(draw(), held);
+            let [short, whole] =
+                [&model.outputs.holding(&start, held), &model.outputs].map(|outputs| {
+                    let ((rate, progress), loads) = (outputs.rates(&at, true), outputs.loads(&at));
+                    [rate, progress, loads[0], loads[1], loads[2]]
+                });
+            for (short, whole) in short.into_iter().zip(whole) {
+                assert!(
+                    (short - whole).abs() <= 1e-12 * whole.abs(),
+                    "{}: {short} {whole}",
+                    model.name
+                );
+            }
+        }
+    }
+}

@@ -14,7 +14,7 @@ use crate::units::MM_PER_INCH;
 /// An arc's ends may differ in radius by this many mm.
 const OFF_ARC: f64 = 0.03;
 
-/// What the user says where the program itself does not.
+// What the user says where the program itself does not.
 #[derive(Debug, Clone, Copy, Default, clap::Args)]
 pub(crate) struct Conventions {
     /// The units, where the program does not set them

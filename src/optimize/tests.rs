@@ -1,11 +1,14 @@
-//! The derivatives and the sweep, against finite differences and a dense solve.
+//! The derivatives and the sweep against finite differences and a dense solve, and the mesh
+//! against the exact integrator.
 
 use nalgebra::{DMatrix, DVector};
 
 use super::evaluate::{Evaluation, SMOOTH};
+use super::jet::soft_min;
 use super::newton::Weights;
 use super::problem::{Layout, Point, Problem};
 use crate::job::Job;
+use crate::pass::{Audit, Regime, Table};
 
 fn flat(point: &Point) -> Vec<f64> {
     point.globals.iter().chain(point.regimes.iter().flatten()).copied().collect()
@@ -102,4 +105,57 @@ fn the_sweep_is_a_newton_step() {
         "{}parts_per_edge: 4\n",
         two_stage.replace("radius_mm: 400", "radius_mm: 45").replace("from_deg: 8", "from_deg: 40")
     ));
+}
+
+#[test]
+fn the_mesh_agrees_with_the_exact_integrator_whatever_was_evaluated_before() {
+    let outer = include_str!("../../profiles/shar-ballon-outer.yaml");
+    let tapered =
+        "depths: [{ at: { z_mm: -15 }, depth_mm: 1 }, { at: { z_mm: -200 }, depth_mm: 3 }] #";
+    for text in [
+        outer.to_owned(),
+        outer.replace("spindle: css", "spindle: rpm"),
+        outer.replacen("depth_mm:", tapered, 1),
+    ] {
+        let job = Job::from_yaml(&text).unwrap();
+        let problem = Problem::new(&job, &Layout::free(&job.boundaries)).unwrap();
+        let mut at = Evaluation::default();
+        // Every other segment keeps its regime, and so its part of the last evaluation.
+        for change in [0.0, 0.09, 0.04] {
+            let regime = |i: usize| {
+                let diameter = job.place_at(job.boundaries[i]).diameter();
+                Regime {
+                    setting: job.spindle.setting(70.0 - i as f64, diameter),
+                    feed: 0.3 + change * (i % 2) as f64,
+                }
+            };
+            let regimes: Vec<Regime> = (0..problem.segments()).map(regime).collect();
+            let logs = regimes.iter().map(|regime| [regime.setting.ln(), regime.feed.ln()]);
+            let audit =
+                Audit::new(&job, &Table::new(&job, job.boundaries.clone(), regimes.clone()))
+                    .unwrap();
+            let point =
+                Point { globals: [audit.design.factor.ln(), 0.0, 0.0], regimes: logs.collect() };
+            problem.measure(&point, &mut at);
+            let errors = [
+                at.values[problem.wear_row()] - audit.wear_share().ln(),
+                problem.peak_force(&at) - audit.design.run.peak_force().ln(),
+                (at.total_minutes() / audit.minutes()).ln(),
+            ];
+            assert!(errors.iter().all(|error| error.abs() < 1e-4), "{errors:?}");
+        }
+    }
+}
+
+#[test]
+fn the_rounded_corner_has_the_derivatives_of_finite_differences() {
+    let step = 1e-6;
+    for x in (-130..40).map(|i| f64::from(i) * 1e-3 + 3e-4).chain([-0.1]) {
+        let [below, at, above] = [-step, 0.0, step].map(|nudge| soft_min(x + nudge, 0.0, SMOOTH));
+        assert!((x.min(0.0) - SMOOTH / 2.0..=x.min(0.0)).contains(&at[0]));
+        for order in 1..3 {
+            let expected = (above[order - 1] - below[order - 1]) / (2.0 * step);
+            assert!((at[order] - expected).abs() < 1e-5 * (1.0 + expected.abs()), "{x}: {at:?}");
+        }
+    }
 }

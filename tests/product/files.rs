@@ -52,3 +52,28 @@ fn a_full_disk_is_an_error_and_leaves_the_old_file() {
     assert_eq!(folder.read("plan.json"), "old");
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 2);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs strace"]
+fn an_interrupt_while_saving_leaves_whole_files_and_no_draft() {
+    let folder = Folder::with(&outer(json!({})));
+    // Ctrl-C arrives when the first of two drafts is written, and each draft takes a while.
+    let mut traced = std::process::Command::new("strace");
+    traced.args(["-e", "trace=fsync", "-e", "inject=fsync:signal=SIGINT:delay_exit=100000"]);
+    traced.args([
+        env!("CARGO_BIN_EXE_generatrix"),
+        "optimize",
+        "job.yaml",
+        "-o",
+        "a.json",
+        "-o",
+        "b.csv",
+    ]);
+    let output = traced.current_dir(folder.path("")).output().unwrap();
+    let log = String::from_utf8_lossy(&output.stderr);
+    assert!(log.contains("SIGINT") && !log.contains("panicked"), "{log}");
+    assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 3);
+    assert_eq!(folder.read("a.json"), folder.run("optimize job.yaml --format json").out);
+    folder.run("check job.yaml b.csv").exits(0);
+}

@@ -6,6 +6,7 @@ mod damaged;
 mod docs;
 mod files;
 mod formats;
+mod hard_jobs;
 mod life;
 mod no_plan;
 mod optimize;
