@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use super::Status;
 use super::deliver::OutputFlags;
-use super::fit::name_of;
 use crate::error::Result;
 use crate::fit::{Data, Reading, calibrate};
+use crate::input::name_of;
 use crate::job::Job;
 use crate::output::{Format, views};
 use crate::pass::Table;

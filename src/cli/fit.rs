@@ -8,7 +8,7 @@ use super::deliver::OutputFlags;
 use super::{Status, number};
 use crate::error::Result;
 use crate::fit::{Data, Kind, Method, Reading, Request, Shape, fit};
-use crate::input::Allowed;
+use crate::input::{Allowed, name_of};
 use crate::model::Model;
 use crate::output::{Format, views};
 use crate::text::{Language, say};
@@ -48,11 +48,6 @@ pub(super) struct Arguments {
 fn degrees() -> impl TypedValueParser<Value = Shape> {
     PossibleValuesParser::new(["auto", "1", "2", "3", "4", "5"])
         .map(|degree| degree.parse().map_or(Shape::CrossValidated, Shape::Degree))
-}
-
-/// A model takes the name of its file.
-pub(super) fn name_of(path: &Path) -> String {
-    crate::input::one_line(&path.file_stem().unwrap_or_default().to_string_lossy())
 }
 
 impl Arguments {

@@ -26,12 +26,8 @@ impl ProgramFlags {
     /// `None` where no program is to be written.
     pub(super) fn style(&self, job: &Job, delivery: &Delivery) -> Result<Option<Style>> {
         let Some(path) = delivery.path(Format::Program) else { return Ok(None) };
-        let implied = [("ngc", Dialect::Linuxcnc), ("mpf", Dialect::Sinumerik)].into_iter();
-        let implied = implied.filter(|(name, _)| {
-            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(name))
-        });
-        let dialect =
-            self.dialect.or(job.program.dialect).or(implied.map(|(_, dialect)| dialect).next());
+        let implied = path.extension().and_then(Dialect::of_extension);
+        let dialect = self.dialect.or(job.program.dialect).or(implied);
         let dialect = dialect.ok_or_else(|| {
             Error::new("which control is it for? Add --dialect linuxcnc, fanuc or sinumerik")
                 .in_file(path)

@@ -6,11 +6,11 @@ use super::data::{Data, Sample};
 use super::regression::Design;
 use super::{Fitted, Kind, Request, polynomial};
 use crate::error::{Error, Result};
-use crate::model::{Kienzle, Load, ModelFile, Part, PowerLaw, Range, Ranges, Taylor, TwoStage};
+use crate::model::{
+    Kienzle, Load, ModelFile, Part, PowerLaw, Range, Ranges, Taylor, TwoStage, USUAL_WEAR,
+};
 use crate::text::{Digits, Phrase, Text, catalogue as words, say};
 
-/// The usual criterion of tool-life tests, in mm.
-const USUAL_WEAR: f64 = 0.3;
 /// A variable that the others explain this well has no effect of its own to find.
 const TOGETHER: f64 = 0.995;
 pub(super) const REGIME: [Field; 4] = [Field::Speed, Field::Feed, Field::Depth, Field::Lead];
@@ -48,16 +48,8 @@ pub(super) fn draft(data: &mut Data, request: &Request<'_>) -> Result<Draft> {
             field.key()
         )));
     }
-    let anything = |min: f64, max: f64| Range { min, max };
-    let ranges = Ranges {
-        speed_m_min: anything(0.1, 1e4),
-        depth_mm: anything(0.001, 100.0),
-        feed_mm_rev: anything(0.001, 20.0),
-        wear_mm: anything(0.0, 10.0),
-        lead_deg: None,
-    };
     let mut draft = Draft {
-        file: ModelFile::new(request.name.clone(), ranges),
+        file: ModelFile::new(request.name.clone(), Ranges::WIDEST),
         laws: Vec::new(),
         notes: Vec::new(),
         caveats: Vec::new(),

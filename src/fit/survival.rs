@@ -5,10 +5,10 @@ use statrs::function::gamma::{gamma, gamma_ui};
 
 use super::Estimate;
 use crate::numeric::{minimum, root};
-use crate::reliability::Weibull;
+use crate::reliability::{VARIATION, Weibull};
 
 /// The variations between which a shape is sought.
-const VARIATIONS: [f64; 2] = [0.01, 1.5];
+const VARIATIONS: [f64; 2] = [VARIATION.0, VARIATION.1];
 
 /// Student's t for a 95% interval.
 pub(super) fn quantile(freedom: f64) -> f64 {

@@ -34,6 +34,11 @@ pub(crate) fn one_line(text: &str) -> String {
     text.replace(|letter: char| letter.is_control(), " ")
 }
 
+/// A job or a model takes the name of its file.
+pub(crate) fn name_of(path: &std::path::Path) -> String {
+    one_line(&path.file_stem().unwrap_or_default().to_string_lossy())
+}
+
 /// A path typed in a file, relative to that file's folder. Windows separators work anywhere.
 pub(crate) fn relative(folder: &std::path::Path, typed: &str) -> std::path::PathBuf {
     let path = folder.join(typed.trim());

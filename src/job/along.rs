@@ -11,7 +11,7 @@ use crate::numeric::root;
 use crate::profile::{Point, Span, sorted_places};
 use crate::text::Digits;
 
-pub(super) const DEPTH: Allowed = Allowed(0.001, 100.0);
+pub(super) const DEPTH: Allowed = crate::model::Ranges::WIDEST.depth_mm.allowed();
 const MAX_ZONES: usize = 50;
 const MAX_DEPTHS: usize = 1000;
 /// A typed place this near to a joint or an end, in mm, is that place.

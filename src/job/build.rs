@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::input::{Allowed, exactly_one, one_line};
 use crate::model::{Load, Model};
 use crate::profile::sorted_places;
-use crate::reliability::{Fracture, Risk, Weibull};
+use crate::reliability::{Fracture, Risk, USUAL_VARIATION, VARIATION, Weibull};
 use crate::text::say;
 
 pub(crate) const MAX_SEGMENTS: usize = 10_000;
@@ -19,7 +19,6 @@ pub(crate) const MAX_PARTS: usize = 200;
 /// Segments times parts: the size of the search.
 pub(crate) const MAX_CUTS: usize = 50_000;
 pub(crate) const GAMMA: Allowed = Allowed(0.01, 0.999_999);
-pub(crate) const VARIATION: Allowed = Allowed(0.01, 1.5);
 
 pub(super) fn own_shape(file: &mut JobFile, folder: &Path) -> Result<Shape> {
     file.profile.build(folder).map_err(|error| error.under("profile"))
@@ -134,7 +133,7 @@ fn check_economics(prices: Economics) -> Result<Economics> {
 }
 
 fn check_tool(tool: &ToolKeys, model: &Model) -> Result<()> {
-    Allowed(1.0, 179.0).check("lead_angle_deg", tool.lead_angle_deg)?;
+    crate::model::LEAD_DEG.check("lead_angle_deg", tool.lead_angle_deg)?;
     Allowed(10.0, 170.0).check("point_angle_deg", tool.point_angle_deg)?;
     Allowed(0.01, 50.0).check("nose_radius_mm", tool.nose_radius_mm)?;
     Allowed(0.1, 1000.0).check("edge_length_mm", tool.edge_length_mm)?;
@@ -144,8 +143,7 @@ fn check_tool(tool: &ToolKeys, model: &Model) -> Result<()> {
             .and_then(|_| require_for_fatigue(model, fatigue.thermal_factor() > 0.0))
             .map_err(|error| error.under("fatigue"))?;
     }
-    let wear = model.ranges.wear_mm;
-    Allowed(wear.min, wear.max).optional("initial_wear_mm", tool.initial_wear_mm)?;
+    model.ranges.wear_mm.allowed().optional("initial_wear_mm", tool.initial_wear_mm)?;
     match Allowed(1.0, 1e9).optional("strength_n", tool.strength_n)? {
         Some(strength) => {
             require(model, Load::Tangential, strength).map_err(|error| error.under("strength_n"))
@@ -191,10 +189,12 @@ fn risk(file: &JobFile) -> Result<Risk> {
             format!("{gamma} is not allowed. Use a share between 0 and 1: {gamma}% is {share}"),
         ));
     }
-    let variation = VARIATION.check("load_cv", keys.load_cv.unwrap_or(0.3))?;
+    let variation = VARIATION.check("load_cv", keys.load_cv.unwrap_or(USUAL_VARIATION))?;
     Ok(Risk {
         gamma: GAMMA.check("gamma", keys.gamma)?,
-        wear: Weibull::with_variation(VARIATION.check("wear_cv", keys.wear_cv.unwrap_or(0.3))?),
+        wear: Weibull::with_variation(
+            VARIATION.check("wear_cv", keys.wear_cv.unwrap_or(USUAL_VARIATION))?,
+        ),
         fracture: file.tool.strength_n.map(|strength| Fracture { strength, variation }),
     })
 }

@@ -2,14 +2,12 @@
 
 use super::{Job, Place};
 use crate::error::{Error, Result};
-use crate::model::Range;
 use crate::model::law::LEAD;
+use crate::model::{Range, SAME_LEAD_DEG};
 use crate::text::{Digits, Text, say};
 use crate::units::{spindle_speed, surface_speed};
 
 const MIN_CLEARANCE_DEG: f64 = 2.0;
-/// A wear law that ignores the lead angle is trusted this near to the angle of its tests.
-const SAME_LEAD_DEG: f64 = 5.0;
 
 /// Refuses such a job, or returns its warnings.
 pub(super) fn check(job: &Job) -> Result<Vec<Text>> {

@@ -21,9 +21,7 @@ use crate::reliability::Risk;
 use crate::text::{Fixed, Phrase, Text, say};
 use crate::units::surface_speed;
 use along::Depth;
-pub(crate) use build::{
-    GAMMA, MAX_CUTS, MAX_SEGMENTS, VARIATION, allowed_parts, require_for_fatigue,
-};
+pub(crate) use build::{GAMMA, MAX_CUTS, MAX_SEGMENTS, allowed_parts, require_for_fatigue};
 use file::ToolKeys;
 pub(crate) use file::{Economics, JobFile};
 pub use limit::LimitKind;
@@ -111,8 +109,7 @@ impl Job {
         let mut job = job.map_err(|error| error.in_file(path))?;
         job.sources.push(path.to_owned());
         if job.name.is_empty() {
-            job.name =
-                crate::input::one_line(&path.file_stem().unwrap_or_default().to_string_lossy());
+            job.name = crate::input::name_of(path);
         }
         Ok(job)
     }

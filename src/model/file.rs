@@ -204,8 +204,7 @@ impl ModelFile {
             source: text(&self.source, &self.russian.source),
             accuracy: text(&self.accuracy, &self.russian.accuracy),
             warning: text(&self.warning, &self.russian.warning),
-            tested_lead_deg: Allowed(1.0, 179.0)
-                .optional("tested_lead_deg", self.tested_lead_deg)?,
+            tested_lead_deg: super::LEAD_DEG.optional("tested_lead_deg", self.tested_lead_deg)?,
             file: self,
             ranges,
             sources,
@@ -246,10 +245,10 @@ impl ModelFile {
 }
 
 fn check_ranges(ranges: &Ranges) -> Result<()> {
-    check_range("speed_m_min", ranges.speed_m_min, Allowed(0.1, 10_000.0))?;
-    check_range("depth_mm", ranges.depth_mm, Allowed(0.001, 100.0))?;
-    check_range("feed_mm_rev", ranges.feed_mm_rev, Allowed(0.001, 20.0))?;
-    check_range("wear_mm", ranges.wear_mm, Allowed(0.0, 10.0))?;
+    check_range("speed_m_min", ranges.speed_m_min, Ranges::WIDEST.speed_m_min.allowed())?;
+    check_range("depth_mm", ranges.depth_mm, Ranges::WIDEST.depth_mm.allowed())?;
+    check_range("feed_mm_rev", ranges.feed_mm_rev, Ranges::WIDEST.feed_mm_rev.allowed())?;
+    check_range("wear_mm", ranges.wear_mm, Ranges::WIDEST.wear_mm.allowed())?;
     ranges.lead_deg.map_or(Ok(()), |range| check_range("lead_deg", range, Allowed(0.1, 179.0)))
 }
 

@@ -15,13 +15,19 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::input::{Document, quote, read_text, suggest};
+use crate::input::{Allowed, Document, quote, read_text, suggest};
 use crate::text::Text;
 pub(crate) use file::ModelFile;
 use law::{Conditions, Law};
 pub(crate) use outputs::{Outputs, RunIn};
 pub(crate) use part::{Kienzle, Part, PowerLaw, Taylor, TwoStage};
 pub(crate) use terms::{CodedOn, Terms, term_name};
+
+/// The usual criterion of tool-life tests, in mm.
+pub(crate) const USUAL_WEAR: f64 = 0.3;
+pub(crate) const LEAD_DEG: Allowed = Allowed(1.0, 179.0);
+/// A wear law that ignores the lead angle is trusted this near to the angle of its tests.
+pub(crate) const SAME_LEAD_DEG: f64 = 5.0;
 
 /// A range with both ends included.
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize, JsonSchema, Serialize)]
@@ -39,6 +45,10 @@ impl Range {
     pub(crate) fn within(self, other: Self) -> Option<Self> {
         Some(Self { min: self.min.max(other.min), max: self.max.min(other.max) })
             .filter(|range| range.min <= range.max)
+    }
+
+    pub(crate) const fn allowed(self) -> Allowed {
+        Allowed(self.min, self.max)
     }
 
     pub(crate) fn clamp(self, value: f64) -> f64 {
@@ -67,6 +77,15 @@ pub(crate) struct Ranges {
 }
 
 impl Ranges {
+    /// No model reaches further.
+    pub(crate) const WIDEST: Self = Self {
+        speed_m_min: Range { min: 0.1, max: 1e4 },
+        depth_mm: Range { min: 0.001, max: 100.0 },
+        feed_mm_rev: Range { min: 0.001, max: 20.0 },
+        wear_mm: Range { min: 0.0, max: 10.0 },
+        lead_deg: None,
+    };
+
     /// Where both hold, if anywhere.
     fn within(&self, other: &Self) -> Option<Self> {
         Some(Self {

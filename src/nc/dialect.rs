@@ -1,6 +1,8 @@
 //! What differs between controls: their codes, comments and numbers.
 
 use crate::units::{M_PER_FOOT, MM_PER_INCH};
+use std::ffi::OsStr;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -23,6 +25,15 @@ const COMMENT_LENGTH: usize = 72;
 impl Dialect {
     pub(crate) fn name(self) -> &'static str {
         ["LinuxCNC", "Fanuc", "Sinumerik"][self as usize]
+    }
+
+    /// The one control that uses this file extension.
+    pub(crate) fn of_extension(extension: &OsStr) -> Option<Self> {
+        match extension.to_str()?.to_ascii_lowercase().as_str() {
+            "ngc" => Some(Self::Linuxcnc),
+            "mpf" | "spf" => Some(Self::Sinumerik),
+            _ => None,
+        }
     }
 
     /// A comment that no control can take for anything else: capital letters, digits and a few signs.

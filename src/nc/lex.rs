@@ -216,11 +216,7 @@ fn read_value(cursor: &mut Cursor<'_>, word: &mut Word, dialect: Dialect) {
 /// The dialect that most of a program's marks point to, and whether there was any.
 pub(crate) fn detect(lines: &[&[u8]], extension: &str) -> (Dialect, bool) {
     let mut votes = [0; 3];
-    match extension.to_ascii_lowercase().as_str() {
-        "ngc" => votes[Dialect::Linuxcnc as usize] += 2,
-        "mpf" | "spf" => votes[Dialect::Sinumerik as usize] += 2,
-        _ => {}
-    }
+    Dialect::of_extension(extension.as_ref()).into_iter().for_each(|own| votes[own as usize] += 2);
     let mut seen = std::collections::BTreeSet::new();
     for line in lines.iter().take(20_000) {
         let block = lex(line, Dialect::Linuxcnc);

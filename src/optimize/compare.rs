@@ -160,13 +160,11 @@ fn verdict(job: &Job, entries: &[Entry], shop: Option<&Plan>) -> Vec<Text> {
         lines.push(say!(RESTS_ON_READING));
     }
     lines.extend(shop.map(|shop| {
-        let (minutes, reliability) =
-            (Fixed(shop.time_min, 2), Fixed((shop.reliability * 1e3).floor() / 1e3, 3));
+        let (minutes, reliability) = (Fixed(shop.time_min, 2), shop.short_reliability());
         if shop.holds {
             say!(SHOP_HOLDS, minutes, reliability, percent(best.1, shop.time_min))
         } else {
-            let broken =
-                Text::join(shop.violations.iter().map(|violation| violation.limit.label()), ", ");
+            let broken = shop.broken_limits();
             say!(SHOP_BREAKS, minutes, reliability, broken)
         }
     }));

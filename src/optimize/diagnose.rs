@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
+use super::found::{Failure, Found, Verified, faster};
 use super::knob::{Knob, Target, least_step};
 use super::problem::Layout;
-use super::search::{Failure, Found, Scout, Verified, faster, search};
+use super::search::{Scout, search};
 use crate::error::Result;
-use crate::job::{Job, LimitKind, Quantity};
+use crate::job::{Job, LimitKind};
 use crate::pass::Audit;
 use crate::text::{Fixed, Text, say};
 
@@ -200,11 +201,7 @@ impl Doctor<'_> {
         let (job, audit) = (self.job, &verified.audit);
         let end = job.ends(&audit.course.legs[audit.course.legs.len() - 1].piece)[1];
         if kind == LimitKind::Reliability {
-            let forces =
-                audit.design.run.peaks.iter().map(|peaks| peaks[Quantity::Tangential as usize]);
-            let peak =
-                forces.zip(&audit.course.legs).max_by(|a, b| a.0.value.total_cmp(&b.0.value));
-            let (cause, place) = match peak.filter(|(peak, _)| {
+            let (cause, place) = match audit.peak_force().filter(|(peak, _)| {
                 job.risk.share_whole(peak.value) < value.sqrt().max(job.risk.gamma)
             }) {
                 Some((peak, leg)) => (kind, job.place(&leg.piece, peak.at)),

@@ -4,8 +4,9 @@ use serde::{Serialize, Serializer};
 
 use super::Outcome;
 use super::diagnose::diagnose;
+use super::found::{Failure, Found, Verified, faster};
 use super::problem::Layout;
-use super::search::{Failure, Found, Verified, faster, search};
+use super::search::search;
 use super::switch::{after_run_in, two_regimes};
 use crate::error::Result;
 use crate::job::Job;

@@ -1,7 +1,8 @@
 //! A boundary that may lie anywhere: the switch between two regimes, or the end of run-in.
 
+use super::found::{Found, Verified, faster};
 use super::problem::Layout;
-use super::search::{Found, NO_TABLE, Verified, faster, score, search};
+use super::search::{NO_TABLE, score, search};
 use crate::error::Result;
 use crate::job::Job;
 use crate::numeric::minimum;

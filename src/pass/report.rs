@@ -31,6 +31,16 @@ impl Plan {
         outside_warning(&self.segments)
     }
 
+    /// The names of the limits that it breaks.
+    pub(crate) fn broken_limits(&self) -> Text {
+        Text::join(self.violations.iter().map(|violation| violation.limit.label()), ", ")
+    }
+
+    /// To three decimals, rounded down so that it never flatters.
+    pub(crate) fn short_reliability(&self) -> Fixed {
+        Fixed((self.reliability * 1e3).floor() / 1e3, 3)
+    }
+
     /// The limits that hold back any segment.
     pub(crate) fn binding_limits(&self) -> Vec<LimitKind> {
         let kinds: std::collections::BTreeSet<_> =
@@ -251,14 +261,8 @@ impl Audit<'_> {
     }
 
     fn fracture_violation(&self) -> Option<Violation> {
-        let (job, run) = (self.course.job, &self.design.run);
-        let forces = run
-            .peaks
-            .iter()
-            .map(|peaks| peaks[Quantity::Tangential as usize])
-            .filter(|_| !self.design.exists);
-        let (peak, leg) =
-            forces.zip(&self.course.legs).max_by(|a, b| a.0.value.total_cmp(&b.0.value))?;
+        let (job, (peak, leg)) =
+            (self.course.job, self.peak_force().filter(|_| !self.design.exists)?);
         let (value, allowed) = (job.risk.share_whole(peak.value), job.risk.gamma);
         let [whole, gamma] = amounts(LimitKind::Reliability, value, allowed);
         let place = job.describe(&job.place(&leg.piece, peak.at));

@@ -2,6 +2,8 @@
 
 use super::course::Course;
 use super::edge::{DesignEdge, design_edge};
+use super::leg::Leg;
+use super::peaks::Peak;
 use super::{Regime, Table};
 use crate::error::Result;
 use crate::job::{HELD, Job, Limit, LimitKind, Place, Quantity, Rule, SpindleMode, change_percent};
@@ -91,6 +93,12 @@ impl<'a> Audit<'a> {
         self.design.exists
             && self.wear_share().max(self.damage_share()) <= HELD
             && !self.rows.iter().flatten().any(Usage::is_broken)
+    }
+
+    /// The highest tangential force, and the leg that has it.
+    pub(crate) fn peak_force(&self) -> Option<(Peak, &Leg)> {
+        let forces = self.design.run.peaks.iter().map(|peaks| peaks[Quantity::Tangential as usize]);
+        forces.zip(&self.course.legs).max_by(|a, b| a.0.value.total_cmp(&b.0.value))
     }
 
     pub(crate) fn minutes(&self) -> f64 {

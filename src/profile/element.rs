@@ -15,6 +15,19 @@ impl Point {
         let (sin, cos) = heading.sin_cos();
         Self { z: self.z + distance * cos, radius: self.radius + distance * sin }
     }
+
+    pub(crate) fn distance(self, other: Self) -> f64 {
+        (other.z - self.z).hypot(other.radius - self.radius)
+    }
+
+    pub(crate) fn heading_to(self, other: Self) -> f64 {
+        (other.radius - self.radius).atan2(other.z - self.z)
+    }
+}
+
+/// The same angle between −π and π.
+pub(crate) fn wrapped(angle: f64) -> f64 {
+    angle - TAU * (angle / TAU).round()
 }
 
 /// A line or an arc, travelled from its start.
@@ -48,24 +61,7 @@ impl Element {
             .into_iter()
             .filter(move |&at| at > 1e-9 && at < length - 1e-9)
     }
-}
 
-/// The same angle between −π and π.
-pub(crate) fn wrapped(angle: f64) -> f64 {
-    angle - TAU * (angle / TAU).round()
-}
-
-impl Point {
-    pub(crate) fn distance(self, other: Self) -> f64 {
-        (other.z - self.z).hypot(other.radius - self.radius)
-    }
-
-    pub(crate) fn heading_to(self, other: Self) -> f64 {
-        (other.radius - self.radius).atan2(other.z - self.z)
-    }
-}
-
-impl Element {
     /// From `start` to `end`, turning anticlockwise by `sweep` radians on the way: a line if by none.
     pub(crate) fn between(start: Point, end: Point, sweep: f64) -> Self {
         let (chord, half) = (start.distance(end), sweep / 2.0);

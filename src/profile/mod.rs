@@ -18,7 +18,7 @@ pub(crate) const SAME_PLACE: f64 = 1e-7;
 
 pub(crate) const MAX_ELEMENTS: usize = 5000;
 /// A joint that turns by more than this many degrees is a corner.
-const CORNER_DEG: f64 = 2.0;
+pub(crate) const CORNER_DEG: f64 = 2.0;
 
 /// Which surface of the shell is cut.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema, Serialize)]

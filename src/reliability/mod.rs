@@ -8,6 +8,7 @@ mod tests;
 
 use std::f64::consts::{SQRT_2, TAU};
 
+use crate::input::Allowed;
 pub(crate) use competing::{Competing, Life};
 pub(crate) use fatigue::{Fatigue, Real};
 use rand::Rng;
@@ -15,6 +16,10 @@ use rand_chacha::ChaCha8Rng;
 use statrs::function::erf::erfc;
 use statrs::function::gamma::gamma;
 pub(crate) use steps::Level;
+
+/// The coefficients of variation that are accepted, and the one that is taken where none is given.
+pub(crate) const VARIATION: Allowed = Allowed(0.01, 1.5);
+pub(crate) const USUAL_VARIATION: f64 = 0.3;
 
 /// The standard normal distribution function.
 pub(crate) fn normal_cdf(z: f64) -> f64 {

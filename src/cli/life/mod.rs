@@ -11,11 +11,12 @@ use super::deliver::{Delivery, OutputFlags};
 use super::{Status, number};
 use crate::error::{Error, Result};
 use crate::input::Allowed;
-use crate::job::{GAMMA, Job, VARIATION};
-use crate::model::Model;
+use crate::job::{GAMMA, Job};
 use crate::model::law::LEAD;
+use crate::model::{LEAD_DEG, Model, Ranges, SAME_LEAD_DEG, USUAL_WEAR};
 use crate::pass::Steady;
 use crate::pass::life::FLAGS;
+use crate::reliability::{USUAL_VARIATION, VARIATION};
 use crate::text::{Language, Text, say};
 
 #[derive(clap::Args)]
@@ -120,7 +121,7 @@ impl Cut {
             wear_cv: VARIATION
                 .optional("--wear-cv", flags.wear_cv)?
                 .or(risk.map(|risk| risk.wear.variation()))
-                .unwrap_or(0.3),
+                .unwrap_or(USUAL_VARIATION),
             flags,
             job,
         })
@@ -131,7 +132,7 @@ impl Cut {
     }
 
     fn lead_deg(&self) -> Result<f64> {
-        Allowed(1.0, 179.0).check(
+        LEAD_DEG.check(
             "--lead",
             self.flags
                 .lead
@@ -146,7 +147,10 @@ impl Cut {
         let (speed, feed) = (required("--speed", self.flags.speed)?, required("--feed", feed)?);
         // A model that was fitted without a depth needs none.
         let unused = Some(model.ranges.depth_mm.max)
-            .filter(|&most| most >= 100.0 && !model.outputs.wear.uses(crate::model::law::DEPTH))
+            .filter(|&most| {
+                most >= Ranges::WIDEST.depth_mm.max
+                    && !model.outputs.wear.uses(crate::model::law::DEPTH)
+            })
             .map(|_| 1.0);
         let fixed =
             Some(model.ranges.depth_mm.min).filter(|&least| least == model.ranges.depth_mm.max);
@@ -163,7 +167,7 @@ impl Cut {
             .flags
             .wear_limit
             .or(self.job.as_ref().map(Job::wear_limit))
-            .unwrap_or(wears.max.min(0.3));
+            .unwrap_or(wears.max.min(USUAL_WEAR));
         steady.check(to, FLAGS)?;
         Ok(Some((
             steady,
@@ -175,7 +179,7 @@ impl Cut {
         let Some(model) = &self.model else { return Vec::new() };
         let tested = model.tested_lead_deg.filter(|tested| {
             !model.outputs.wear.uses(LEAD)
-                && self.lead_deg().is_ok_and(|lead| (lead - tested).abs() > 5.0)
+                && self.lead_deg().is_ok_and(|lead| (lead - tested).abs() > SAME_LEAD_DEG)
         });
         let tested = tested
             .map(|tested| say!(LABELLED, crate::text::catalogue::LEAD, say!(TESTED_AT, tested)));

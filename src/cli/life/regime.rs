@@ -5,9 +5,9 @@ use crate::cli::deliver::Delivery;
 use crate::cli::{Status, number};
 use crate::error::{Error, Result};
 use crate::input::Allowed;
-use crate::job::VARIATION;
 use crate::output::views;
 use crate::pass::life::{Question, Source};
+use crate::reliability::{USUAL_VARIATION, VARIATION};
 
 /// Life, γ-life and reliability at one regime, with wear and fracture competing
 #[derive(clap::Args)]
@@ -68,7 +68,7 @@ impl Arguments {
             load_cv: VARIATION
                 .optional("--load-cv", self.load_cv)?
                 .or(fracture.map(|fracture| fracture.variation))
-                .unwrap_or(0.3),
+                .unwrap_or(USUAL_VARIATION),
             gamma: cut.gamma,
             at: Allowed(0.0, 1e9).optional("--at", self.at)?,
         };

@@ -66,7 +66,9 @@ impl Arguments {
         let left = by_sum.map(|left| left.unwrap_or(0.0));
         // Far from the published tests either fit leaves what a variation can be.
         let fits = variations(cut.wear_cv).map(|fit| {
-            Some(fit).filter(|fit| (0.01..=1.5).contains(fit) && !self.times.is_empty())
+            Some(fit).filter(|fit| {
+                crate::reliability::VARIATION.holds(*fit).is_ok() && !self.times.is_empty()
+            })
         });
         let factor = fits
             .into_iter()

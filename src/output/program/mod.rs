@@ -94,8 +94,8 @@ fn open(out: &mut Writer, job: &Job, plan: &Plan, style: Style, minutes: f64) ->
         format!("by generatrix for {} - prove out the first part", dialect.name()),
         format!("cutting time {minutes:.2} min, planned {:.2} min", plan.time_min),
         format!(
-            "reliability {:.3}, {} per edge, wear limit {} mm",
-            (plan.reliability * 1e3).floor() / 1e3,
+            "reliability {}, {} per edge, wear limit {} mm",
+            plan.short_reliability().words(Language::English),
             job.parts,
             job.wear_limit()
         ),

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::job::{Job, Traced};
 use crate::nc::{Dialect, Edit, Notation, Program, Slice, decimal};
 use crate::pass::Plan;
-use crate::profile::{Span, wrapped};
+use crate::profile::{CORNER_DEG, Span, wrapped};
 use crate::text::{Digits, Text};
 use crate::units::spindle_speed;
 
@@ -86,7 +86,7 @@ pub(crate) fn retuned(
                 [other.min(index), other.max(index)].map(|index| traced[index].centre)
             });
             let is_corner = pair.is_some_and(|[before, after]| {
-                wrapped(after.heading - before.end_heading()).to_degrees().abs() > 2.0
+                wrapped(after.heading - before.end_heading()).to_degrees().abs() > CORNER_DEG
             });
             if is_compensated && is_corner { 2.0 * job.tool.nose_radius_mm } else { SHORTEST }
         };

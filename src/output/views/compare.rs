@@ -160,8 +160,7 @@ fn grid(job: &Job, lines: &[Line<'_>]) -> Grid {
     .short(SHORT_WEAR);
     grid.add("reliability", RELIABILITY, NO_UNIT, planned(&|plan| share(plan.reliability).into()));
     let binding = |plan: &Plan| {
-        let broken =
-            Text::join(plan.violations.iter().map(|violation| violation.limit.label()), ", ");
+        let broken = plan.broken_limits();
         plan.violations.first().map_or_else(
             || limits(&plan.binding_limits()),
             |first| Cell::Keyed(first.limit.key().into(), say!(BREAKS, broken)),

@@ -167,13 +167,8 @@ fn side_by_side(result: &Retuning) -> Grid {
         plans.map(|plan| Cell::Number(plan.design_wear_mm, 4)),
     );
     grid.add("reliability", RELIABILITY, NO_UNIT, plans.map(|plan| share(plan.reliability).into()));
-    let broken = |plan: &Plan| {
-        Cell::Text(if plan.holds {
-            Text::of("–")
-        } else {
-            Text::join(plan.violations.iter().map(|violation| violation.limit.label()), ", ")
-        })
-    };
+    let broken =
+        |plan: &Plan| Cell::Text(if plan.holds { Text::of("–") } else { plan.broken_limits() });
     grid.add("broken", BROKEN, NO_UNIT, plans.map(broken));
     grid
 }
