@@ -13,7 +13,7 @@ const BLOCK: usize = 512;
 /// Scaled columns whose least singular value is below this cannot be told apart.
 const DEPENDENT: f64 = 1e-7;
 /// Rows beyond the coefficients, without which the scatter means nothing.
-pub(super) const SPARE_ROWS: usize = 2;
+const SPARE_ROWS: usize = 2;
 /// Stochastic approximation makes about this many updates, and at least `LEAST_SWEEPS` sweeps.
 const UPDATES: usize = 1_500_000;
 const LEAST_SWEEPS: usize = 8;

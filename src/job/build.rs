@@ -15,7 +15,7 @@ use crate::reliability::{Fracture, Risk, USUAL_VARIATION, VARIATION, Weibull};
 use crate::text::say;
 
 pub(crate) const MAX_SEGMENTS: usize = 10_000;
-pub(crate) const MAX_PARTS: usize = 200;
+const MAX_PARTS: usize = 200;
 /// Segments times parts: the size of the search.
 pub(crate) const MAX_CUTS: usize = 50_000;
 pub(crate) const GAMMA: Allowed = Allowed(0.01, 0.999_999);

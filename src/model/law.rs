@@ -45,7 +45,7 @@ pub(crate) struct Coding {
 }
 
 impl Coding {
-    pub(crate) const PLAIN: Self = Self { slope: 1.0, offset: 0.0 };
+    pub(super) const PLAIN: Self = Self { slope: 1.0, offset: 0.0 };
 
     /// −1 at `min` and 1 at `max`.
     pub(crate) fn between(min: f64, max: f64) -> Self {
@@ -99,7 +99,7 @@ impl Law {
         )
     }
 
-    pub(crate) fn with_chip(self, sine_power: f64, growth: f64) -> Self {
+    pub(super) fn with_chip(self, sine_power: f64, growth: f64) -> Self {
         Self { sine_power, growth, ..self }
     }
 

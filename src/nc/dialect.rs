@@ -84,7 +84,7 @@ impl Notation {
         if self.is_inch { M_PER_FOOT } else { 1.0 }
     }
 
-    pub(crate) fn length_decimals(self) -> usize {
+    pub(super) fn length_decimals(self) -> usize {
         3 + usize::from(self.dialect == Dialect::Linuxcnc) + usize::from(self.is_inch)
     }
 

@@ -200,7 +200,7 @@ impl<'a> Program<'a> {
     }
 
     /// The first optional block up to `line` that matters.
-    pub(crate) fn optional_before(&self, line: usize) -> Option<usize> {
+    pub(super) fn optional_before(&self, line: usize) -> Option<usize> {
         self.problems
             .iter()
             .find(|problem| problem.reason == words::NC_OPTIONAL && problem.line <= line)
@@ -214,7 +214,7 @@ impl<'a> Program<'a> {
 }
 
 impl Motion {
-    pub(crate) fn is_cut(&self) -> bool {
+    pub(super) fn is_cut(&self) -> bool {
         self.modes.motion != Some(0)
     }
 }

@@ -43,7 +43,7 @@ pub(super) const FAINT_PRICE: f64 = 2.0 * FACTOR_PRICE;
 /// An excess above this, once the barrier is low, will not go away.
 const HOPELESS: f64 = 0.02;
 /// An excess below this counts as none.
-pub(super) const NO_EXCESS: f64 = 2e-5;
+const NO_EXCESS: f64 = 2e-5;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {

@@ -51,7 +51,7 @@ pub(crate) struct Series {
 }
 
 /// "Feed, mm/rev".
-pub(crate) fn titled(label: impl Words, unit: Phrase) -> Text {
+pub(super) fn titled(label: impl Words, unit: Phrase) -> Text {
     capitalised(if unit.words(Default::default()).is_empty() {
         Text::of(label)
     } else {

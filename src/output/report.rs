@@ -41,12 +41,12 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub(crate) fn fact(&mut self, name: impl Words, value: impl Words) {
+    pub(super) fn fact(&mut self, name: impl Words, value: impl Words) {
         self.facts.push((capitalised(name), Text::of(value)));
     }
 }
 
-pub(crate) fn capitalised(words: impl Words) -> Text {
+pub(super) fn capitalised(words: impl Words) -> Text {
     Text::from_fn(|language| {
         let words = words.words(language);
         // A Greek letter is a symbol, and keeps its case.
@@ -152,7 +152,7 @@ impl Column {
     }
 
     /// Words go to the left; numbers, and ranges of them, to the right.
-    pub(crate) fn is_words(&self) -> bool {
+    pub(super) fn is_words(&self) -> bool {
         self.unit == words::NO_UNIT
             && self.cells.iter().any(|cell| matches!(cell, Cell::Text(_) | Cell::Keyed(..)))
     }

@@ -31,11 +31,11 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    pub(crate) fn last_wear(&self) -> f64 {
+    pub(super) fn last_wear(&self) -> f64 {
         self.wear[self.wear.len() - 1]
     }
 
-    pub(crate) fn last_damage(&self) -> f64 {
+    pub(super) fn last_damage(&self) -> f64 {
         self.damage[self.damage.len() - 1]
     }
 

@@ -20,7 +20,7 @@ pub(crate) struct DesignEdge {
 }
 
 /// The least factor k with Rw(k) Rf(P(k)) = γ, reached from below.
-pub(crate) fn design_edge(course: &Course<'_>) -> Result<DesignEdge> {
+pub(super) fn design_edge(course: &Course<'_>) -> Result<DesignEdge> {
     let risk = &course.job.risk;
     let least = risk.wear.factor(risk.gamma);
     let (mut factor, mut before) = (least, None);
@@ -46,7 +46,7 @@ pub(crate) fn design_edge(course: &Course<'_>) -> Result<DesignEdge> {
 }
 
 /// The factor that ends the last part exactly at the wear `limit`.
-pub(crate) fn limit_factor(course: &Course<'_>, design: &DesignEdge, limit: f64) -> Result<f64> {
+pub(super) fn limit_factor(course: &Course<'_>, design: &DesignEdge, limit: f64) -> Result<f64> {
     let job = course.job;
     let excess = |run: &Run| {
         ((run.last_wear() - job.initial_wear).max(1e-300) / (limit - job.initial_wear)).ln()

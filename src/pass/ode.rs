@@ -18,7 +18,7 @@ pub(crate) struct Knot<const N: usize> {
 
 impl<const N: usize> Knot<N> {
     /// One component between this knot and the next, by the cubic through both.
-    pub(crate) fn towards(&self, next: &Self, component: usize, at: f64) -> f64 {
+    pub(super) fn towards(&self, next: &Self, component: usize, at: f64) -> f64 {
         let step = next.at - self.at;
         let (t, rise) = ((at - self.at) / step, next.state[component] - self.state[component]);
         let (first, last) =

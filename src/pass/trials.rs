@@ -11,7 +11,7 @@ use crate::input::Allowed;
 use crate::job::Job;
 use crate::reliability::normal;
 
-pub(crate) const TRIALS: Allowed = Allowed(1.0, 10_000_000.0);
+const TRIALS: Allowed = Allowed(1.0, 10_000_000.0);
 /// Edges are integrated at this many wear factors, and interpolated between them.
 const NODES: usize = 129;
 /// The share of edges beyond either end of those factors.

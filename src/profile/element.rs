@@ -42,7 +42,7 @@ pub(crate) struct Element {
 }
 
 impl Element {
-    pub(crate) fn heading_at(&self, distance: f64) -> f64 {
+    pub(super) fn heading_at(&self, distance: f64) -> f64 {
         self.heading + self.curvature * distance
     }
 
@@ -54,7 +54,7 @@ impl Element {
     }
 
     /// The distances inside the element at which it heads along `direction` or against it.
-    pub(crate) fn parallel_to(&self, direction: f64) -> impl Iterator<Item = f64> + use<> {
+    fn parallel_to(&self, direction: f64) -> impl Iterator<Item = f64> + use<> {
         let first = ((direction - self.heading) * self.curvature.signum()).rem_euclid(PI);
         let (rate, length) = (self.curvature.abs(), self.length);
         [first / rate, (first + PI) / rate]

@@ -14,7 +14,7 @@ pub(crate) use ellipse::ellipse;
 pub(crate) use offset::parallel;
 
 /// Distances closer than this, in mm, are one place.
-pub(crate) const SAME_PLACE: f64 = 1e-7;
+const SAME_PLACE: f64 = 1e-7;
 
 pub(crate) const MAX_ELEMENTS: usize = 5000;
 /// A joint that turns by more than this many degrees is a corner.

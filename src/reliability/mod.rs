@@ -22,7 +22,7 @@ pub(crate) const VARIATION: Allowed = Allowed(0.01, 1.5);
 pub(crate) const USUAL_VARIATION: f64 = 0.3;
 
 /// The standard normal distribution function.
-pub(crate) fn normal_cdf(z: f64) -> f64 {
+fn normal_cdf(z: f64) -> f64 {
     erfc(-z / SQRT_2) / 2.0
 }
 
