@@ -21,19 +21,23 @@ const FAR: f64 = 0.25;
 const PROMISING: f64 = 0.1;
 /// Wear is dear when 1% more of it would save this many percent of the time.
 const DEAR_WEAR: f64 = 1.5;
-const MAX_HOPS: usize = 6;
+/// The tries of one search, times its cuts: a large job, where one segment matters little, gets few.
+const EFFORT: usize = 3000;
 
 pub(super) fn may_help(problem: &Problem<'_>, solution: &Solution) -> bool {
     let price = |kind: LimitKind| solution.price_of(problem, kind);
-    let has_cap = problem.job.spindle.mode == SpindleMode::Css;
+    // About how much the feed rate changes along a segment below the cap.
+    let (job, diameters) = (problem.job, problem.job.diameters(problem.job.profile.whole()));
+    let sag = (1.0 - diameters.min / diameters.max) / problem.segments() as f64;
     price(LimitKind::Temperature) + price(LimitKind::FatigueDamage) > FAINT_PRICE
-        || has_cap && price(LimitKind::FeedRate) > FAINT_PRICE
+        || job.spindle.mode == SpindleMode::Css && sag * price(LimitKind::FeedRate) > FAINT_PRICE
         || price(LimitKind::Wear) > DEAR_WEAR
 }
 
 pub(super) fn hop(problem: &Problem<'_>, mut best: Solution) -> Solution {
-    for _ in 0..MAX_HOPS {
-        let Some(better) = Ledger::new(problem, &best).improve() else { break };
+    let mut tries = (EFFORT / problem.cuts.len()).clamp(2, 30);
+    while tries > 0 {
+        let Some(better) = Ledger::new(problem, &best).improve(&mut tries) else { break };
         best = better;
     }
     best
@@ -70,7 +74,7 @@ impl<'a> Ledger<'a> {
 
     /// Moves every promising segment. Together they may outrun the prices, so where that does not
     /// pay, it moves the better half of them, and so on.
-    fn improve(&self) -> Option<Solution> {
+    fn improve(&self, tries: &mut usize) -> Option<Solution> {
         let (problem, best) = (self.problem, self.solution);
         let own = self.costs(&best.point);
         let gain = |(segment, found): (usize, Option<(f64, [f64; 2])>)| {
@@ -81,7 +85,8 @@ impl<'a> Ledger<'a> {
         let mut moves: Vec<_> = self.scan().into_iter().enumerate().filter_map(gain).collect();
         moves.sort_by(|a, b| b.0.total_cmp(&a.0));
         let descend = |point: Point| solve(problem, point, WARM_BARRIER, Goal::LeastTime);
-        while !moves.is_empty() {
+        while !moves.is_empty() && *tries > 0 {
+            *tries -= 1;
             let mut far = best.point.clone();
             moves.iter().for_each(|&(_, segment, regime)| far.regimes[segment] = regime);
             let other = descend(far);

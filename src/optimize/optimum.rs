@@ -10,10 +10,12 @@ use crate::profile::Span;
 /// Where each start puts the setting and the feed in their ranges. The problem is not convex, so
 /// no plan is declared only when every start fails.
 pub(super) const STARTS: [[f64; 2]; 4] = [[0.3, 0.7], [0.1, 0.95], [0.05, 0.1], [0.95, 0.2]];
-/// In logarithms, like the next two.
+/// In logarithms, like the next three.
 const SAME_FACTOR: f64 = 0.005;
-const NEAR_FACTOR: f64 = 0.1;
+const NEAR_FACTOR: f64 = 0.2;
 const FORCE_ROOM: f64 = 0.2;
+const LEAST_ROOM: f64 = 0.005;
+const MAX_RAISES: usize = 10;
 
 /// The smooth optimum, from the first start that holds.
 pub(super) fn optimum(problem: &Problem<'_>) -> std::result::Result<Solution, Failure> {
@@ -82,9 +84,15 @@ pub(super) fn refine(problem: &mut Problem<'_>, solution: Solution) -> Solution 
             best = other;
         }
     }
-    best = hop::hop(problem, best);
-    best = on_design_edge(problem, best);
-    with_more_force(problem, best)
+    let round = |problem: &mut Problem<'_>, from: Solution| {
+        let hopped = hop::hop(problem, from);
+        let settled = on_design_edge(problem, hopped);
+        (settled.minutes, with_more_force(problem, settled))
+    };
+    let (before, best) = round(problem, best);
+    // More force can bring other optima within reach.
+    let again = (best.minutes < before).then(|| round(problem, best.clone()).1);
+    again.filter(|again| again.holds() && again.minutes < best.minutes).unwrap_or(best)
 }
 
 /// Where fracture takes nearly all the risk, the wear factor soars with the force. Under a limit
@@ -101,13 +109,13 @@ pub(super) fn from_low_factor(problem: &mut Problem<'_>) -> Solution {
 }
 
 /// Fixing the wear factor fixes a bound on the peak force too. Where that bound binds, it is
-/// raised as far as leaves the factor much the same.
+/// raised for as long as that pays, in steps that each leave the factor much the same.
 fn with_more_force(problem: &mut Problem<'_>, mut best: Solution) -> Solution {
-    let (risk, mut at) = (problem.job.risk, Evaluation::default());
-    for room in [FORCE_ROOM, FORCE_ROOM / 3.0, FORCE_ROOM / 9.0] {
+    let (risk, mut at, mut room) = (problem.job.risk, Evaluation::default(), FORCE_ROOM);
+    for _ in (0..MAX_RAISES).filter(|_| risk.fracture.is_some()) {
         let mut point = best.point.clone();
         if problem.shares_risk
-            || risk.fracture.is_none()
+            || room < LEAST_ROOM
             || !problem.settle(&mut point, &mut at)
             || point.globals[FORCE] < best.point.globals[FORCE] - 1e-3
         {
@@ -115,12 +123,15 @@ fn with_more_force(problem: &mut Problem<'_>, mut best: Solution) -> Solution {
         }
         point.globals[FORCE] += room;
         let factor = risk.design_factor(point.globals[FORCE].exp());
-        if factor.is_some_and(|factor| factor.ln() < point.globals[FACTOR] + NEAR_FACTOR) {
+        let is_near =
+            factor.is_some_and(|factor| factor.ln() < point.globals[FACTOR] + NEAR_FACTOR);
+        let other = is_near.then(|| {
             let other = descend(problem, point, WARM_BARRIER);
-            let other = on_design_edge(problem, other);
-            if other.holds() && other.minutes < best.minutes {
-                best = other;
-            }
+            on_design_edge(problem, other)
+        });
+        match other.filter(|other| other.holds() && other.minutes < best.minutes * (1.0 - 1e-4)) {
+            Some(other) => best = other,
+            None => room /= 3.0,
         }
     }
     best
