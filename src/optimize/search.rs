@@ -14,6 +14,8 @@ const SURVIVES: f64 = 1.02;
 /// Where the mesh misses a limit by more than this share, the search is repeated on a finer one.
 const MESH_ERROR: f64 = 0.001;
 const FINE_MESH: f64 = 5.0;
+/// With more steps over the life of an edge than this, the gain is not worth the wait.
+const FEW_STEPS: usize = 600;
 /// The least score of a layout without a table.
 pub(super) const NO_TABLE: f64 = 1e12;
 
@@ -45,7 +47,9 @@ pub(super) fn search<'a>(job: &'a Job, layout: &Layout) -> Result<Found<'a>> {
     }
     // The optimum slips a peak between two nodes where it can, as where the spindle cap lets go.
     let cut_rows = &problem.rows[..problem.first_linear()];
-    if layout.fineness < FINE_MESH && cut_rows.iter().any(|row| row.margin > MESH_ERROR) {
+    let is_coarse =
+        layout.fineness < FINE_MESH && problem.mesh(0).steps.len() * job.parts <= FEW_STEPS;
+    if is_coarse && cut_rows.iter().any(|row| row.margin > MESH_ERROR) {
         found = faster(found, search(job, &Layout { fineness: FINE_MESH, ..layout.clone() })?);
     }
     Ok(found)
