@@ -16,6 +16,7 @@ STEPS_PER_PART = 400
 LEAST_STEPS_PER_SEGMENT = 16
 RUN_IN = np.geomspace(1e-7, 1, 80)
 """Further nodes in the first segment, where a new edge wears some 30 times as fast."""
+MAX_ROUNDS = 1000
 LOG_WEAR_CEILING = math.log(WEAR[1])
 
 
@@ -112,7 +113,8 @@ def replay(job: Job, settings: Value, feeds: Value) -> Replay:
     minutes = (times[0] + 4 * times[1] + times[2]).sum(axis=0) / 6
 
     factor = job.wear_factor(np, job.gamma + np.zeros_like(minutes))
-    for _ in range(30):
+    # The factor creeps up where the plan has the highest force that any design edge allows.
+    for _ in range(MAX_ROUNDS if minutes.ndim == 0 else 30):
         history = wear_history(job, steps, factor)
         log_wear = np.minimum(history, LOG_WEAR_CEILING)
         peak = at.output(np, "tangential_force", log_wear).max(axis=(0, 1))
@@ -123,7 +125,7 @@ def replay(job: Job, settings: Value, feeds: Value) -> Replay:
         wear_share = job.gamma / np.maximum(whole, 1e-9)
         previous, factor = factor, job.wear_factor(np, np.minimum(wear_share, 1 - 1e-12))
         hopeless = history[-1, -1] > LOG_WEAR_CEILING + 0.5
-        if np.all((np.abs(factor / previous - 1) < 1e-6) | hopeless):
+        if np.all((np.abs(factor / previous - 1) < 1e-7) | hopeless):
             break
 
     usage = table_usage(job, settings, feeds)
