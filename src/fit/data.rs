@@ -154,12 +154,14 @@ impl Data {
             let is_status = ["status", "статус"].contains(&plain(header).as_str())
                 && rows.iter().any(|row| row.cell(column) != rows[0].cell(column));
             data.notes.extend(is_status.then(|| say!(MIXED_STATUS, one_line(header))));
-            data.add(
-                header,
-                meaning
-                    .zip(values)
-                    .filter(|(_, values)| values.iter().any(|value| !value.is_nan())),
-            )?;
+            let is_void =
+                values.as_ref().is_some_and(|values| values.iter().all(|value| value.is_nan()));
+            let has_digits =
+                |row: &&Row| row.cell(column).contains(|letter: char| letter.is_ascii_digit());
+            if is_void && rows.iter().any(has_digits) {
+                data.notes.push(say!(NO_NUMBERS, one_line(header)));
+            }
+            data.add(header, meaning.zip(values).filter(|_| !is_void))?;
         }
         for item in &reading.constants {
             let (name, value) = pair("--set", item)?;

@@ -350,3 +350,10 @@ fn calibration_scales_the_model_by_each_kind_of_measurement() {
     assert!(number(&censored["wear_cv"]["low"]) < number(&censored["wear_cv"]["value"]));
     calibrate("vc,f,life,censored\n80,0.3,22,yes\n").exits(2).says(&["too few"]);
 }
+
+#[test]
+fn a_column_with_units_in_its_cells_is_named() {
+    let rows = regimes().map(|[a, b, _]| format!("{a},{b},2 mm,{}\n", 1e4 / (a * b)));
+    let data = format!("speed_m_min,feed_mm_rev,ap,life_min\n{}", rows.collect::<String>());
+    fit(&data, "--kind taylor").exits(0).says(&["the column ap is not read"]);
+}

@@ -43,6 +43,8 @@ phrases! {
     CENSORED_ROW: "the edge was taken off early, which only `calibrate` allows for", "кромка снята досрочно, а это учитывает только `calibrate`";
     UNITS_ASSUMED: "some headers give no unit, and were read as {0}. If that is wrong, say so with --column",
         "в части заголовков нет единиц, они прочитаны как {0}. Если это неверно, укажите единицы через --column";
+    NO_NUMBERS: "the column {0} is not read, since no cell of it is a plain number. Give the unit in the header alone",
+        "столбец {0} не прочитан: ни в одной ячейке нет просто числа. Указывайте единицу только в заголовке";
     MIXED_STATUS: "rows with different values of {0} are all used. To keep one, add --where {0}=VALUE",
         "использованы строки с разными значениями {0}. Чтобы оставить одно, добавьте --where {0}=ЗНАЧЕНИЕ";
     FIXED: "{0} never varies, so it is fixed at {1} and the model holds only there", "{0} не изменяется, поэтому принято равным {1}, и модель верна только при нём";
