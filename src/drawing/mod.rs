@@ -77,6 +77,12 @@ pub(crate) enum Units {
     Inch,
 }
 
+impl Units {
+    fn millimetres(self) -> f64 {
+        [1.0, 10.0, 1000.0, MM_PER_INCH][self as usize]
+    }
+}
+
 #[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]
 pub(crate) struct Spot {
     /// The drawing's X.
@@ -142,7 +148,7 @@ pub(crate) fn contour(bytes: &[u8], keys: &DxfKeys, side: Side) -> Result<Contou
     let in_file =
         |error: Error| Error::at("file", format!("{}: {error}", crate::input::quote(&keys.file)));
     let drawing = read::read(bytes, keys.layer.as_deref()).map_err(in_file)?;
-    let given = keys.units.map(|units| [1.0, 10.0, 1000.0, MM_PER_INCH][units as usize]);
+    let given = keys.units.map(Units::millimetres);
     let scale = given.or(drawing.millimetres).ok_or_else(|| {
         Error::at(
             "units",

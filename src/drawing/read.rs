@@ -10,7 +10,6 @@ use super::{READER_THREAD, Spot};
 use crate::error::{Error, Result};
 use crate::input::{decode, quote};
 use crate::profile::MAX_ELEMENTS;
-use crate::units::MM_PER_INCH;
 
 /// A line, or an arc that turns anticlockwise by `sweep` radians.
 #[derive(Debug, Clone, Copy)]
@@ -69,16 +68,14 @@ pub(super) fn read(bytes: &[u8], layer: Option<&str>) -> Result<Strokes> {
             "a coordinate is not a number or is beyond 1e9. Repair the drawing".into()
         }
         _ => {
-            let known = [
-                (Units::Millimeters, 1.0),
-                (Units::Centimeters, 10.0),
-                (Units::Meters, 1000.0),
-                (Units::Inches, MM_PER_INCH),
-            ];
-            let millimetres = known
-                .into_iter()
-                .find(|(units, _)| *units == drawing.header.default_drawing_units)
-                .map(|(_, scale)| scale);
+            let units = match drawing.header.default_drawing_units {
+                Units::Millimeters => Some(super::Units::Mm),
+                Units::Centimeters => Some(super::Units::Cm),
+                Units::Meters => Some(super::Units::M),
+                Units::Inches => Some(super::Units::Inch),
+                _ => None,
+            };
+            let millimetres = units.map(super::Units::millimetres);
             return Ok(Strokes { strokes, millimetres });
         }
     };

@@ -2,12 +2,10 @@
 
 use super::curves::Curves;
 use super::jet::{FACTOR, FEED, Jet, Local, SETTING, Series, pair, soft_min};
-use super::mesh::{Station, Step};
+use super::mesh::{SIMPSON, Station, Step};
 use super::problem::Problem;
 use crate::reliability::{Fatigue, Real};
 
-/// Simpson's rule, in sixths: each station of a step with its weight.
-const SIMPSON: [(usize, f64); 3] = [(0, 1.0), (1, 4.0), (2, 1.0)];
 /// The classical Runge–Kutta method: each stage's station, its weight, and the next one's reach.
 const STAGES: [(usize, f64, f64); 4] = [(0, 1.0, 0.5), (1, 2.0, 0.5), (1, 2.0, 1.0), (2, 1.0, 0.0)];
 

@@ -10,6 +10,7 @@ use super::round::{GOOD_ENOUGH, Rounded, round};
 use crate::error::Result;
 use crate::job::{LimitKind, Quantity};
 use crate::pass::{Audit, Table};
+use crate::profile::Span;
 
 /// How far the limits are drawn in, in turn, when no rounding of the optimum holds.
 const RETREATS: [f64; 9] = [0.0, 3e-5, 1e-4, 3e-4, 0.001, 0.003, 0.01, 0.03, 0.1];
@@ -152,8 +153,8 @@ fn with_grid_ramps(problem: &mut Problem<'_>, mut solution: Solution) -> Solutio
 fn correct(problem: &mut Problem<'_>, rounded: &Rounded, table: &Table, audit: &Audit<'_>) {
     let mut gaps = std::collections::BTreeMap::new();
     let mut note = |row: usize, kind: LimitKind, exact: f64| {
-        let middle = (table.boundaries[row] + table.boundaries[row + 1]) / 2.0;
-        let segment = problem.layout.boundaries.partition_point(|&at| at <= middle) - 1;
+        let span = Span { start: table.boundaries[row], end: table.boundaries[row + 1] };
+        let segment = span.index_in(&problem.layout.boundaries);
         let (highest, _) =
             gaps.entry((segment, kind)).or_insert((f64::NEG_INFINITY, f64::NEG_INFINITY));
         *highest = exact.ln().max(*highest);

@@ -41,7 +41,7 @@ const FACTOR_PRICE: f64 = 1e-3;
 /// A limit with a lower `price_of` does not bind.
 pub(super) const FAINT_PRICE: f64 = 2.0 * FACTOR_PRICE;
 /// An excess above this, once the barrier is low, will not go away.
-const HOPELESS: f64 = 0.02;
+pub(super) const HOPELESS: f64 = 0.02;
 /// An excess below this counts as none.
 const NO_EXCESS: f64 = 2e-5;
 

@@ -16,6 +16,9 @@ const MAX_CHANGE: f64 = 0.1;
 /// Run-in starts with a step of this share of the edge's path; each next one doubles the distance.
 const FIRST_STEP: f64 = 4e-5;
 
+/// Simpson's rule, in sixths: each station of a step with its weight.
+pub(super) const SIMPSON: [(usize, f64); 3] = [(0, 1.0), (1, 4.0), (2, 1.0)];
+
 /// A point at which the model is read.
 #[derive(Debug, Clone)]
 pub(super) struct Station {
@@ -114,8 +117,8 @@ impl Mesh {
             if laws.fatigue.is_some() { laws.all.len() } else { laws.rates },
         );
         self.add_station(job, laws, job.place(piece, span.end), laws.all.len());
-        for (station, share) in self.stations[station..].iter_mut().zip([1.0, 4.0, 1.0]) {
-            station.weight += share * span.length() / 6.0;
+        for (offset, share) in SIMPSON {
+            self.stations[station + offset].weight += share * span.length() / 6.0;
         }
         self.steps.push(Step { span, station, opens: span.start == piece.span.start });
     }

@@ -3,7 +3,7 @@
 use super::evaluate::Evaluation;
 use super::found::{Failure, obstacles};
 use super::hop;
-use super::interior::{COLD_BARRIER, Goal, Solution, WARM_BARRIER, solve};
+use super::interior::{COLD_BARRIER, Goal, HOPELESS, Solution, WARM_BARRIER, solve};
 use super::problem::{FACTOR, FORCE, Point, Problem};
 use crate::profile::Span;
 
@@ -61,7 +61,7 @@ pub(super) fn start(problem: &Problem<'_>, shares: [f64; 2]) -> Point {
 
 pub(super) fn descend(problem: &Problem<'_>, start: Point, barrier: f64) -> Solution {
     let solution = solve(problem, start, barrier, Goal::LeastTime);
-    if solution.holds() || solution.excess > 0.02 {
+    if solution.holds() || solution.excess > HOPELESS {
         return solution;
     }
     // Near the edge of what is possible, the limits can cost more than the excess does.
@@ -101,8 +101,7 @@ pub(super) fn refine(problem: &mut Problem<'_>, solution: Solution) -> Solution 
 pub(super) fn from_low_factor(problem: &mut Problem<'_>) -> Solution {
     let mut point = start(problem, STARTS[0]);
     point.globals[FORCE] = problem.job.risk.fracture.map_or(0.0, |fracture| fracture.strength.ln());
-    problem.shares_risk = false;
-    problem.renew_linear_rows();
+    problem.fix_factor();
     let solution = descend(problem, point, COLD_BARRIER);
     let solution = on_design_edge(problem, solution);
     with_more_force(problem, solution)
@@ -154,8 +153,7 @@ pub(super) fn on_design_edge(problem: &mut Problem<'_>, mut solution: Solution) 
         }) {
             point.globals[FORCE] += FORCE_ROOM;
         }
-        problem.shares_risk = false;
-        problem.renew_linear_rows();
+        problem.fix_factor();
         solution = descend(problem, point, WARM_BARRIER);
     }
     solution

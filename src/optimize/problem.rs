@@ -299,7 +299,13 @@ impl<'a> Problem<'a> {
         self.rows = rows;
     }
 
-    /// Call after changing `bounds` or `shares_risk`.
+    /// From now on the wear factor and the bound on the force stay as each start gives them.
+    pub(super) fn fix_factor(&mut self) {
+        self.shares_risk = false;
+        self.renew_linear_rows();
+    }
+
+    /// Call after changing `bounds`.
     pub(super) fn renew_linear_rows(&mut self) {
         self.rows.truncate(self.first_linear());
         self.linear.clear();

@@ -73,11 +73,7 @@ impl Table {
 
     /// The regime in the middle of `span`.
     pub(crate) fn regime_on(&self, span: Span) -> Regime {
-        self.regimes[self
-            .boundaries
-            .partition_point(|&at| at <= span.at(0.5))
-            .clamp(1, self.regimes.len())
-            - 1]
+        self.regimes[span.index_in(&self.boundaries)]
     }
 
     /// The same regimes, with a row boundary at each of `places` too.

@@ -69,6 +69,11 @@ impl Span {
         (self.start..=self.end).contains(&piece.at(0.5))
     }
 
+    /// Which of the stretches between `boundaries` holds its middle; beyond them, the nearest.
+    pub(crate) fn index_in(self, boundaries: &[f64]) -> usize {
+        boundaries.partition_point(|&at| at <= self.at(0.5)).clamp(1, boundaries.len() - 1) - 1
+    }
+
     /// The span cut at those of the ascending `places` that lie inside it.
     pub(crate) fn split(self, places: &[f64]) -> impl Iterator<Item = Self> {
         let first = places.partition_point(|&at| at <= self.start + SAME_PLACE);
@@ -167,8 +172,7 @@ impl Profile {
 
     /// The part of one element that `span` covers. The span must not cross a joint.
     pub(crate) fn piece(&self, span: Span) -> Element {
-        let after = self.joints.partition_point(|&joint| joint <= span.at(0.5));
-        let index = after.clamp(1, self.elements.len()) - 1;
+        let index = span.index_in(&self.joints);
         self.elements[index].part(span.start - self.joints[index], span.end - self.joints[index])
     }
 

@@ -243,12 +243,12 @@ impl Market<'_> {
             {
                 let logs = [log_setting, problem.log(1, feed)];
                 let s = logs[1] - here[1];
-                // The rows are read to first order, so a long move keeps clear of them.
                 let (clearance, loath) = if [setting, feed] == current {
                     (0.0, 0.0)
                 } else {
                     (self.clearance, self.loath)
                 };
+                // The rows are read to first order, so a long move keeps clear of them.
                 let broken = rows
                     .iter()
                     .map(|row| row[0] + row[1] * v + row[2] * s + 0.1 * (v * v + s * s) + clearance)
